@@ -8,7 +8,7 @@ from fractions import Fraction
 from twct.errors import InputError, UnsupportedError
 from twct.instance import Instance
 from twct.numbers import Number
-from twct.pools import usable_machines
+from twct.pools import machine_pools, usable_machines
 from twct.schedule import Schedule
 
 Keys = Sequence[Number | float]
@@ -258,8 +258,13 @@ def in_sequence(
     return Schedule(instance, start, machine)
 
 
-def earliest_finish(instance: Instance, order: Sequence[int]) -> Schedule:
-    """Append each job in turn to the machine on which it would finish first.
+def earliest_finish(
+    instance: Instance,
+    order: Sequence[int],
+    pools: Sequence[Sequence[int]] | None = None,
+    pool_of: Mapping[int, int] | None = None,
+) -> Schedule:
+    """Append each job in turn to the first free machine of the pool in which it finishes first.
 
     Parameters
     ----------
@@ -267,14 +272,22 @@ def earliest_finish(instance: Instance, order: Sequence[int]) -> Schedule:
         The jobs and machines.
     order
         The jobs in a topological order.
+    pools
+        Lists of equal machines, each in increasing order. The default is `machine_pools`.
+    pool_of
+        If given, job j runs only on the machines `pools[pool_of[j]]`.
     """
-    free: list[Number] = [0] * len(usable_machines(instance))
-    end = list(instance.r)
+    pools = pools or machine_pools(instance)
+    # Each pool has a heap of its machines, by the time from which they are free.
+    free: list[list[tuple[Number, int]]] = [[(0, i) for i in pool] for pool in pools]
+    start, end = list(instance.r), list(instance.r)
     machine: list[int | None] = [None] * instance.n
     for j in order:
-        end[j] = ready = ready_time(instance, j, end)
+        start[j] = end[j] = ready = ready_time(instance, j, end)
         if instance.p[j] > 0:
-            options = (i for i in range(len(free)) if instance.can_run(i, j))
-            end[j], i = min((max(ready, free[i]) + instance.time(i, j), i) for i in options)
-            free[i], machine[j] = end[j], i
-    return in_sequence(instance, order, machine)
+            allowed = [pool_of[j]] if pool_of else range(len(pools))
+            options = [(c, *free[c][0]) for c in allowed if instance.can_run(pools[c][0], j)]
+            end[j], c, i = min((max(ready, t) + instance.time(i, j), c, i) for c, t, i in options)
+            start[j], machine[j] = end[j] - instance.time(i, j), i
+            heapq.heapreplace(free[c], (end[j], i))
+    return Schedule(instance, start, machine)

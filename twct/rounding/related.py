@@ -4,7 +4,6 @@ Speeds within a group differ by less than a factor γ, and K groups have machine
 at most 2(γ + K + 1) times the LP's. Batches of doubling length carry that over to Σ w_j C_j.
 """
 
-import heapq
 import math
 from collections import defaultdict
 from collections.abc import Callable, Mapping
@@ -15,7 +14,7 @@ from itertools import accumulate
 
 from twct.errors import InputError
 from twct.instance import Instance
-from twct.listing import Keys, machine_driven, order_by, ready_time
+from twct.listing import Keys, earliest_finish, machine_driven, order_by
 from twct.numbers import Number, to_number
 from twct.pools import machine_pools, usable_machines
 from twct.relax.intervals import Intervals
@@ -344,16 +343,8 @@ def close_gaps(schedule: Schedule) -> Schedule:
     schedule
         A feasible schedule on identical or related machines.
     """
-    instance = schedule.instance
-    free: dict[Number, list[tuple[Number, int]]] = {  # by speed, a heap of (time, machine)
-        instance.speed(pool[0]): [(0, i) for i in pool] for pool in machine_pools(instance)
-    }
-    start, end, machine = list(instance.r), list(instance.r), list(schedule.machine)
-    for j in order_by(instance, schedule.start):
-        start[j] = end[j] = ready_time(instance, j, end)
-        if (old := machine[j]) is not None:
-            time, i = heapq.heappop(free[instance.speed(old)])
-            start[j], machine[j] = max(start[j], time), i
-            end[j] = start[j] + instance.time(i, j)
-            heapq.heappush(free[instance.speed(i)], (end[j], i))
-    return Schedule(instance, start, machine)
+    instance, pools = schedule.instance, machine_pools(schedule.instance)
+    by_speed = {instance.speed(pool[0]): c for c, pool in enumerate(pools)}
+    placed = [(j, i) for j, i in enumerate(schedule.machine) if i is not None]
+    pool_of = {j: by_speed[instance.speed(i)] for j, i in placed}
+    return earliest_finish(instance, order_by(instance, schedule.start), pools, pool_of)
