@@ -16,6 +16,21 @@ def usable_machines(instance: Instance) -> range:
     return range(min(instance.m, instance.n) if instance.kind == "identical" else instance.m)
 
 
+def best_machine(instance: Instance, j: int) -> int:
+    """Return the first of the machines that run a job in the least time.
+
+    Parameters
+    ----------
+    instance
+        The jobs and machines.
+    j
+        The job.
+    """
+    if instance.times:
+        return instance.times[j].index(instance.p[j])
+    return instance.speeds.index(max(instance.speeds)) if instance.speeds else 0
+
+
 def machine_pools(instance: Instance) -> list[list[int]]:
     """Group the machines into pools, within which every job takes the same time on each.
 

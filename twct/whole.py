@@ -1,4 +1,4 @@
-"""An instance in whole numbers, which is the form that the checker and the engine work on."""
+"""An instance in whole numbers, which is the form that the LPs, the checker and the engine use."""
 
 from fractions import Fraction
 from functools import cached_property

@@ -19,7 +19,8 @@ from twct.relax import (
     unrelated_grid,
 )
 from twct.relax.solver import LinearProgram
-from twct.relax.unrelated_flow import Fractional, Network
+from twct.relax.unrelated_flow import Fractional, durations
+from twct.whole import Whole
 
 SPEEDS = [1, 2, 3, 5, 8, 13]
 CASES = {
@@ -53,10 +54,10 @@ def test_the_size_checked_is_within_a_factor_2_of_the_size_built(name):
 
 
 def test_the_table_of_durations_is_refused_before_it_is_made():
-    instance = Instance([[1, 2, 3]] * 4)
-    assert len(Network(instance, "an LP", 12).p) == 3
+    whole = Whole(Instance([[1, 2, 3]] * 4))
+    assert len(durations(whole, "an LP", 12)) == 3
     with pytest.raises(SizeError):
-        Network(instance, "an LP", 11)
+        durations(whole, "an LP", 11)
 
 
 def test_a_horizon_that_is_too_short_grows_in_small_steps():

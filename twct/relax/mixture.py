@@ -11,6 +11,7 @@ from twct.errors import InputError
 from twct.instance import Edge, Instance
 from twct.listing import smith_ratio
 from twct.numbers import Number, show, simplify
+from twct.pools import best_machine
 
 Column = tuple[int, tuple[int, ...]]  # a machine or a pool, and a set of jobs
 
@@ -136,13 +137,8 @@ def on_machines(
         y[i, frozenset()] += rest
     for j in range(instance.n):
         if instance.p[j]:
-            _cover_once(y, j, _fastest(instance, pools, j))
+            _cover_once(y, j, best_machine(instance, j))
     return {(i, tuple(sorted(jobs))): simplify(v) for (i, jobs), v in y.items() if jobs and v}
-
-
-def _fastest(instance: Instance, pools: Sequence[Sequence[int]], j: int) -> int:
-    able = (pool[0] for pool in pools if instance.can_run(pool[0], j))
-    return min(able, key=lambda i: instance.time(i, j))
 
 
 def _cover_once(y: dict[tuple[int, frozenset[int]], Fraction], j: int, fastest: int) -> None:

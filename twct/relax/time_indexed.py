@@ -26,6 +26,7 @@ from twct.listing import machine_driven, smith
 from twct.numbers import Number, gcd, simplify
 from twct.relax.solver import LinearProgram, check_load, check_size, rational
 from twct.schedule import Schedule
+from twct.whole import Whole
 
 NAME = "the time-indexed LP"
 NOISE = 1e-9  # a smaller value from the solver means 0
@@ -152,12 +153,13 @@ def solve_lp(
     """
     if instance.kind != "identical":
         raise UnsupportedError("the time-indexed LP of Section 2 needs identical machines")
-    ticks = instance.in_ticks()  # the same instance, with whole times
+    whole = Whole(instance)
+    ticks = whole.instance  # the same instance, with whole times and weights
     preds = without_shortcuts(ticks.preds, ticks.order)
     # At each start time a job has a variable, a row that keeps it rising, and one per predecessor.
     size_per_start = [2 + len(before) for before in preds]
     check_size(sum(size_per_start), NAME, max_size)
-    starts = _start_times(ticks)
+    starts = _start_times(whole)
     longest_tail_first = machine_driven(ticks, [-tail for tail in ticks.tails])
     horizon = max(smith(ticks).makespan, longest_tail_first.makespan) + max(ticks.p)
     while True:  # try longer horizons, until every job has started within one
@@ -173,7 +175,7 @@ def solve_lp(
     for p, yj in zip(ticks.p, y, strict=True):
         heights = [now - before for before, now in pairwise([Fraction(0), *yj])]
         x.append({simplify((s + p) * instance.tick): h for s, h in zip(grid, heights) if h})
-    return Rectangles(instance, tuple(x), bound * instance.tick)
+    return Rectangles(instance, tuple(x), bound * whole.unit("weighted-completion"))
 
 
 def _count_between(starts: Sequence[int], first: Number, last: Number) -> int:
@@ -182,16 +184,16 @@ def _count_between(starts: Sequence[int], first: Number, last: Number) -> int:
     return bisect_right(starts, last) - bisect_left(starts, first)
 
 
-def _start_times(ticks: Instance) -> Sequence[int]:
+def _start_times(whole: Whole) -> Sequence[int]:
     """All times up to T = r_max + Σp, less the long waits between unit jobs' release dates."""
-    T = int(max(ticks.r) + sum(ticks.p))
-    if max(ticks.p) > 1 or SPARSE * ticks.n >= T:
-        return range(int(min(ticks.heads)), T + 1)
+    heads = list(map(int, whole.instance.heads))
+    if max(whole.p) > 1 or SPARSE * whole.n >= whole.horizon:
+        return range(min(heads), whole.horizon + 1)
     # An optimal schedule need not work at a time when one eager machine would be done. A fractional
     # one might, so leaving those times out can raise the bound a little.
-    times, t = set(map(int, ticks.heads)), 0
-    for head in sorted(head for head, p in zip(ticks.heads, ticks.p, strict=True) if p):
-        t = max(t, int(head)) + 1
+    times, t = set(heads), 0
+    for head in sorted(head for head, p in zip(heads, whole.p, strict=True) if p):
+        t = max(t, head) + 1
         times |= {t - 1, t}
     return sorted(times)
 

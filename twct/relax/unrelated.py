@@ -9,7 +9,8 @@ value as soon as no mass does so.
 from twct.instance import Instance
 from twct.limits import MAX_LP_SIZE
 from twct.relax.solver import check_size
-from twct.relax.unrelated_flow import Fractional, Network
+from twct.relax.unrelated_flow import Fractional, costly_jobs, durations, greedy, solve_flow
+from twct.whole import Whole
 
 __all__ = ["Fractional", "solve_lp"]
 
@@ -43,25 +44,21 @@ def solve_lp(
     >>> lp.value, lp.y
     (7, {(0, 0): 1, (0, 2): 1, (1, 1): 1})
     """
-    network = Network(instance, NAME, max_size)
-    shortest, r = network.shortest, network.r
-    longest = [max(durations.get(j, 0) for durations in network.p) for j in network.jobs]
-    T = max(r.values(), default=0) + sum(longest)
-    horizon = max(network.greedy_ends().values(), default=1)
+    whole = Whole(instance)
+    p, jobs = durations(whole, NAME, max_size), costly_jobs(whole)
+    longest = [max(times.get(j, 0) for times in p.values()) for j in jobs]
+    T = max((whole.r[j] for j in jobs), default=0) + sum(longest)
+    end = greedy(whole, p).end
+    horizon = max((int(end[j]) for j in jobs), default=1)
     while True:  # try longer horizons, until no part of a job overflows
         # A rectangle that ends no sooner than the overflow would is never needed.
-        last_end = {j: min(horizon + shortest[j] - 1, T) for j in network.jobs}
-        windows = [
-            {j: range(r[j], last_end[j] - p + 1) for j, p in durations.items()}
-            for durations in network.p
-        ]
+        last_end = {j: min(horizon + whole.p[j] - 1, T) for j in jobs}
+        windows = {c: {j: range(whole.r[j], last_end[j] - p[c][j] + 1) for j in p[c]} for c in p}
         # A window may be too long to have a `len`.
-        starts = sum(
-            max(0, window.stop - window.start) for own in windows for window in own.values()
-        )
-        check_size(2 * horizon * len(windows) + starts, NAME, max_size)
-        overflow = {j: horizon for j in network.jobs if horizon + shortest[j] <= T}
-        grids = [range(horizon)] * len(windows)
-        if solution := network.solve(grids, windows, deadline, overflow=overflow):
+        starts = sum(max(0, w.stop - w.start) for c in p for w in windows[c].values())
+        check_size(2 * horizon * len(p) + starts, NAME, max_size)
+        overflow = {j: horizon for j in jobs if horizon + whole.p[j] <= T}
+        grids = dict.fromkeys(p, range(horizon))
+        if solution := solve_flow(whole, p, grids, windows, deadline, overflow=overflow):
             return solution
         horizon += horizon // 4 + 1

@@ -7,6 +7,7 @@ units; the LP's value is the same.
 """
 
 import heapq
+import math
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
@@ -19,11 +20,15 @@ from mip import xsum
 
 from twct.errors import InputError, UnsupportedError
 from twct.instance import Edge, Instance
-from twct.listing import smith_ratio
+from twct.listing import Keys, earliest_finish, order_by, smith_ranks
 from twct.numbers import Number, show, simplify
-from twct.pools import machine_pools
+from twct.pools import best_machine
+from twct.relax.latest import earliest_cost
 from twct.relax.solver import LinearProgram, check_load, check_size, rational
+from twct.schedule import Schedule
+from twct.whole import Whole
 
+Durations = dict[int, dict[int, int]]  # in ticks, by pool and then by job
 Heights = dict[tuple[int, int, int], Fraction]  # by (pool, job, start in ticks)
 TOLERANCE = 1e-7  # the solver's: a smaller height is none
 
@@ -135,143 +140,143 @@ def check_independent(instance: Instance) -> None:
         )
 
 
-class Network:
-    """The flow network of an instance, with a flow per pool of machines and times in ticks.
-
-    `p[c][j]` is job j's duration in pool c. Jobs that cannot run there are missing. So are
-    milestones, and jobs without weight, which wait until the others are done.
+def costly_jobs(whole: Whole) -> list[int]:
+    """List the jobs that the flow carries. Milestones need no machine, and weightless jobs go last.
 
     Parameters
     ----------
-    instance
-        Jobs without precedence.
+    whole
+        The instance in whole numbers.
+    """
+    return [j for j in range(whole.n) if whole.p[j] and whole.w[j]]
+
+
+def durations(whole: Whole, what: str, max_size: int) -> Durations:
+    """Return, for each pool that is worth a flow, the durations of the costly jobs that it can run.
+
+    Parameters
+    ----------
+    whole
+        Jobs without precedence, in whole numbers.
     what, max_size
         What to call the LP in an error, and the most rows and columns that it may have.
     """
+    check_independent(whole.instance)
+    jobs, pools = costly_jobs(whole), list(range(len(whole.pools)))
+    if whole.instance.kind == "related":  # n jobs need only the n fastest kinds of machine
+        pools = heapq.nsmallest(whole.n, pools, key=whole.slowness.__getitem__)
+    check_size(len(jobs) * len(pools), what, max_size)
+    times = {c: whole.times(c) for c in pools}
+    return {c: {j: time for j in jobs if (time := times[c][j])} for c in pools}
 
-    def __init__(self, instance: Instance, what: str, max_size: int) -> None:
-        check_independent(instance)
-        self.instance, self.pools = instance, machine_pools(instance)
-        if instance.kind == "related":  # n jobs need only the n fastest kinds of machine
-            self.pools = heapq.nlargest(instance.n, self.pools, key=lambda c: instance.speed(c[0]))
-        self.jobs = [j for j in range(instance.n) if instance.p[j] and instance.w[j]]
-        check_size(len(self.jobs) * len(self.pools), what, max_size)
-        tick = instance.tick
-        self.p = [
-            {j: instance.time(i, j) // tick for j in self.jobs if instance.can_run(i, j)}
-            for i, *_ in self.pools
-        ]
-        self.shortest = {j: instance.shortest[j] // tick for j in self.jobs}
-        self.r = {j: instance.r[j] // tick for j in self.jobs}
 
-    def greedy_ends(self) -> dict[int, int]:
-        """Return the completion times if each job in turn goes where it finishes first."""
-        if any(self.r.values()):  # by earliest possible end, so that none is over n times late
-            order = sorted(self.jobs, key=lambda j: self.r[j] + self.shortest[j])
-        else:
-            order = sorted(
-                self.jobs, key=lambda j: smith_ratio(self.shortest[j], self.instance.w[j])
-            )
-        free = [[0] * len(pool) for pool in self.pools]  # a heap of its machines' free times
-        end = {}
-        for j in order:
-            able = (c for c, p in enumerate(self.p) if j in p)
-            end[j], c = min((max(free[c][0], self.r[j]) + self.p[c][j], c) for c in able)
-            heapq.heapreplace(free[c], end[j])
-        return end
+def greedy(whole: Whole, p: Durations) -> Schedule:
+    """Put each job in turn where it finishes first. That tells the LPs how far ahead to look.
 
-    def solve(
-        self,
-        grids: Sequence[Sequence[int]],
-        windows: Sequence[Mapping[int, range]],
-        deadline: float | None,
-        *,
-        overflow: Mapping[int, int] | None = None,
-        epsilon: Number = 0,
-    ) -> Fractional | None:
-        """Solve the LP on the given start times.
+    Parameters
+    ----------
+    whole, p
+        The instance in whole numbers, and its `durations`.
+    """
+    keys: Keys = smith_ranks(whole.p, whole.w)
+    if any(whole.r[j] for j in costly_jobs(whole)):
+        # Go by earliest possible end, so that no job is over n times late.
+        keys = [r + time if w else math.inf for r, time, w in zip(whole.r, whole.p, whole.w)]
+    pools = [whole.pools[c] for c in p]
+    return earliest_finish(whole.instance, order_by(whole.instance, keys), pools)
 
-        Parameters
-        ----------
-        grids, windows
-            Job j may start in pool c at `grids[c][k]`, for each k in `windows[c][j]`.
-        deadline
-            A reading of `time.monotonic` at which to give up, with `LimitError`.
-        overflow
-            Job j may also start at `overflow[j]`, free of capacity.
-        epsilon
-            The objective divides each start by 1 + ε, but not to below the release date.
 
-        Returns
-        -------
-        Fractional or None
-            An optimal solution, or `None` if part of a job overflows.
-        """
-        w, lp, overflow = self.instance.w, LinearProgram(), overflow or {}
-        # Costs are counted above Σ w_j (r_j + min_i p_ij), and in units of it, to fit a float.
-        base = sum(w[j] * (self.r[j] + self.shortest[j]) for j in self.jobs) or 1
-        rate = {j: Fraction(w[j], base) for j in self.jobs}
-        up, down = (1 + epsilon).as_integer_ratio()  # 1 + ε = up / down
+def solve_flow(
+    whole: Whole,
+    p: Durations,
+    grids: Mapping[int, Sequence[int]],
+    windows: Mapping[int, Mapping[int, range]],
+    deadline: float | None,
+    *,
+    overflow: Mapping[int, int],
+    epsilon: Number = 0,
+) -> Fractional | None:
+    """Solve the LP on the given start times, which are in ticks.
 
-        def cost(j: int, s: int, p: int) -> float:
-            """The cost of job j from s to s + p. Whole numbers are exact and quick."""
-            wait = max(0, s * down - self.r[j] * up)  # up × (s / (1 + ε) - r_j)
-            delay = wait + (p - self.shortest[j]) * up
-            return rate[j].numerator * delay / (rate[j].denominator * up)
+    Parameters
+    ----------
+    whole, p
+        The instance in whole numbers, and its `durations`.
+    grids, windows
+        Job j may start in pool c at `grids[c][k]`, for each k in `windows[c][j]`.
+    deadline
+        A reading of `time.monotonic` at which to give up, with `LimitError`.
+    overflow
+        Job j may also start at `overflow[j]`, free of capacity.
+    epsilon
+        The objective divides each start by 1 + ε, but not to below the release date.
 
-        overflowing = {j: lp.variable() for j in overflow}  # the part of each job that does so
-        costs = {overflowing[j]: float(rate[j] * (s - self.r[j])) for j, s in overflow.items()}
-        parts = {j: [overflowing[j]] if j in overflow else [] for j in self.jobs}
-        x: dict[tuple[int, int, int], Any] = {}
-        for c, (pool, grid) in enumerate(zip(self.pools, grids, strict=True)):
-            # Node k is the time grid[k]. The pool's machines enter at node 0, and may idle.
-            idle = [lp.variable(len(pool)) for _ in grid]
-            leaving = [[arc] for arc in idle]
-            entering = [[arc] for arc in (len(pool), *idle)]
-            for j, window in windows[c].items():
-                p = self.p[c][j]
-                for k in window:
-                    s = grid[k]
-                    x[c, j, s] = arc = lp.variable()
-                    costs[arc] = cost(j, s, p)
-                    parts[j].append(arc)
-                    leaving[k].append(arc)
-                    entering[bisect_left(grid, s + p)].append(arc)
-            for out, into in zip(leaving, entering, strict=False):  # the last node is the sink
-                lp.require(xsum(out) == xsum(into))
-        for arcs in parts.values():
-            lp.require(xsum(arcs) == 1)
-        extra = lp.minimise(xsum(price * arc for arc, price in costs.items()), deadline)
-        if any(arc.x > TOLERANCE for arc in overflowing.values()):
-            return None
-        heights = {key: rational(value) for key, arc in x.items() if (value := arc.x) > TOLERANCE}
-        bound = base * (1 + max(extra, Fraction(0))) * self.instance.tick if self.jobs else 0
-        milestones = [j for j, p in enumerate(self.instance.p) if not p]
-        bound += sum(w[j] * self.instance.r[j] for j in milestones)
-        return Fractional(self.instance, self._on_machines(heights), simplify(bound), epsilon)
+    Returns
+    -------
+    Fractional or None
+        An optimal solution, or `None` if part of a job overflows.
+    """
+    r, w, jobs, lp = whole.r, whole.w, costly_jobs(whole), LinearProgram()
+    # Costs are counted above Σ w_j (r_j + min_i p_ij), and in units of it, to fit a float.
+    base = sum(w[j] * (r[j] + whole.p[j]) for j in jobs)
+    up, down = (1 + epsilon).as_integer_ratio()  # 1 + ε = up / down
 
-    def _on_machines(self, heights: Heights) -> dict[tuple[int, int, Number], Number]:
-        """Share each pool's rectangles among its machines, and add the jobs without weight."""
-        instance = self.instance
-        total: dict[int, Fraction] = defaultdict(Fraction)
-        by_pool = defaultdict(list)
-        for (_, j, _), height in heights.items():
-            total[j] += height
-        for (c, j, s), height in heights.items():
-            by_pool[c].append((s, s + self.p[c][j], j, height / total[j]))
-        x: dict[tuple[int, int, Number], Number] = defaultdict(int)
-        for c, rectangles in by_pool.items():
-            for i, j, s, height in _share(rectangles, self.pools[c]):
-                x[i, j, simplify(s * instance.tick)] += simplify(height)
-        end = max((s + instance.time(i, j) for i, j, s in x), default=0)
-        for j in range(instance.n):
-            if instance.p[j] and not instance.w[j]:
-                able = (pool[0] for pool in self.pools if instance.can_run(pool[0], j))
-                time, i = min((instance.time(i, j), i) for i in able)
-                end = max(end, instance.r[j])
-                x[i, j, end] = 1
-                end += time
-        return dict(x)
+    def cost(j: int, s: int, time: int) -> float:
+        """The cost of job j from s to s + time. Whole numbers are exact and quick."""
+        wait = max(0, s * down - r[j] * up)  # up × (s / (1 + ε) - r_j)
+        return w[j] * (wait + (time - whole.p[j]) * up) / (base * up)
+
+    overflowing = {j: lp.variable() for j in overflow}  # the part of each job that does so
+    costs = {overflowing[j]: cost(j, s, whole.p[j]) for j, s in overflow.items()}
+    parts = {j: [overflowing[j]] if j in overflow else [] for j in jobs}
+    x: dict[tuple[int, int, int], Any] = {}
+    for c, grid in grids.items():
+        # Node k is the time grid[k]. The pool's machines enter at node 0, and may idle.
+        idle = [lp.variable(whole.sizes[c]) for _ in grid]
+        leaving = [[arc] for arc in idle]
+        entering = [[arc] for arc in (whole.sizes[c], *idle)]
+        for j, window in windows[c].items():
+            for k in window:
+                x[c, j, grid[k]] = arc = lp.variable()
+                costs[arc] = cost(j, grid[k], p[c][j])
+                parts[j].append(arc)
+                leaving[k].append(arc)
+                entering[bisect_left(grid, grid[k] + p[c][j])].append(arc)
+        for out, into in zip(leaving, entering, strict=False):  # the last node is the sink
+            lp.require(xsum(out) == xsum(into))
+    for arcs in parts.values():
+        lp.require(xsum(arcs) == 1)
+    extra = lp.minimise(xsum(price * arc for arc, price in costs.items()), deadline)
+    if any(arc.x > TOLERANCE for arc in overflowing.values()):
+        return None
+    heights = {key: rational(value) for key, arc in x.items() if (value := arc.x) > TOLERANCE}
+    above = base * max(extra, Fraction(0)) * whole.unit("weighted-completion")
+    bound = simplify(earliest_cost(whole.original) + above)
+    return Fractional(whole.original, _on_machines(whole, p, heights), bound, epsilon)
+
+
+def _on_machines(
+    whole: Whole, p: Durations, heights: Heights
+) -> dict[tuple[int, int, Number], Number]:
+    """Share each pool's rectangles among its machines, and add the jobs without weight."""
+    instance = whole.original
+    total: dict[int, Fraction] = defaultdict(Fraction)
+    by_pool = defaultdict(list)
+    for (_, j, _), height in heights.items():
+        total[j] += height
+    for (c, j, s), height in heights.items():
+        by_pool[c].append((s, s + p[c][j], j, height / total[j]))
+    x: dict[tuple[int, int, Number], Number] = defaultdict(int)
+    for c, rectangles in by_pool.items():
+        for i, j, s, height in _share(rectangles, whole.pools[c]):
+            x[i, j, simplify(s * instance.tick)] += simplify(height)
+    end = max((s + instance.time(i, j) for i, j, s in x), default=0)
+    for j in range(instance.n):
+        if instance.p[j] and not instance.w[j]:
+            i, start = best_machine(instance, j), max(end, instance.r[j])
+            x[i, j, start] = 1
+            end = start + instance.shortest[j]
+    return dict(x)
 
 
 def _share(

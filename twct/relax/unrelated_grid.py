@@ -14,7 +14,8 @@ from twct.instance import Instance
 from twct.limits import MAX_LP_SIZE
 from twct.numbers import Number, to_share
 from twct.relax.solver import check_size
-from twct.relax.unrelated_flow import Fractional, Network
+from twct.relax.unrelated_flow import Fractional, costly_jobs, durations, greedy, solve_flow
+from twct.whole import Whole
 
 NAME = "the long-horizon LP"
 
@@ -89,37 +90,36 @@ def solve_lp(
     >>> lp.bound <= 3 * 10**9 + 1 <= 1.5 * lp.bound  # the optimum
     True
     """
-    epsilon = to_share(epsilon, "ε")
-    network, w = Network(instance, NAME, max_size), instance.w
-    delta = growth(len(network.jobs), epsilon)
-    greedy_cost = sum(w[j] * end for j, end in network.greedy_ends().items())
-    r, size = network.r, 0
-    grids, windows = [], []
-    for durations in network.p:
+    epsilon, whole = to_share(epsilon, "ε"), Whole(instance)
+    times, w = durations(whole, NAME, max_size), whole.w
+    r = {j: whole.r[j] for j in costly_jobs(whole)}
+    delta, end = growth(len(r), epsilon), greedy(whole, times).end
+    greedy_cost = sum(w[j] * int(end[j]) for j in r)
+    grids, windows, size = {}, {}, 0
+    for c in times:
         # No optimal schedule has a job that alone costs more than a whole greedy schedule.
         # Without such columns the costs stay within a range that the solver can tell apart.
-        p = {j: time for j, time in durations.items() if w[j] * (r[j] + time) <= greedy_cost}
+        p = {j: time for j, time in times[c].items() if w[j] * (r[j] + time) <= greedy_cost}
         if any(r.values()):  # Smith's rule fails, but no machine idles after the last release
-            end = max(r.values()) + sum(p.values())
-            ahead = {j: min(end, greedy_cost // w[j]) - p[j] for j in p}
+            T = max(r.values()) + sum(p.values())
+            ahead = {j: min(T, greedy_cost // w[j]) - p[j] for j in p}
         else:
             ahead = _work_ahead(p, w)
         latest_start = {j: (1 + epsilon) * ahead[j] for j in p}
         first = min((r[j] + p[j] for j in p), default=1)
         last = max(latest_start.values(), default=0)
-        points = sorted({*grid(first, last, delta, max_size), *(r[j] for j in p)})
-        grids.append(points)
-        windows.append(
-            {j: range(bisect_left(points, r[j]), bisect_right(points, latest_start[j])) for j in p}
-        )
-        size += 2 * len(points) + sum(map(len, windows[-1].values()))
+        grids[c] = points = sorted({*grid(first, last, delta, max_size), *(r[j] for j in p)})
+        windows[c] = {
+            j: range(bisect_left(points, r[j]), bisect_right(points, latest_start[j])) for j in p
+        }
+        size += 2 * len(points) + sum(map(len, windows[c].values()))
         check_size(size, NAME, max_size)
-    solution = network.solve(grids, windows, deadline, epsilon=epsilon)
+    solution = solve_flow(whole, times, grids, windows, deadline, overflow={}, epsilon=epsilon)
     assert solution is not None  # there is no overflow to take
     return solution
 
 
-def _work_ahead(p: dict[int, int], w: tuple[Number, ...]) -> dict[int, int]:
+def _work_ahead(p: dict[int, int], w: list[int]) -> dict[int, int]:
     """For each job, the total duration of the others that Smith's rule may put before it."""
     ratio = {j: Fraction(p[j], w[j]) for j in p}
     order = sorted(p, key=ratio.__getitem__)
