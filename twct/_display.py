@@ -8,8 +8,7 @@ import html
 from collections.abc import Iterable, Sequence
 
 from twct.instance import Instance
-from twct.numbers import count as count
-from twct.numbers import show
+from twct.numbers import count, show
 from twct.schedule import Schedule
 
 SHOWN = 20  # rows of a table

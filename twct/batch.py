@@ -1,7 +1,7 @@
 """Many instances, one after another or on any executor."""
 
 import os
-from collections.abc import Callable, Generator, Iterable, Mapping
+from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import Executor, Future, as_completed
 from contextlib import closing, suppress
 from functools import partial
@@ -20,7 +20,6 @@ READING = ("machines", "speeds", "columns", "sheet", "decimal", "encoding")  # a
 Answer = Result | TwctError
 Reply = tuple[Answer, list[str]]  # with the reader's notes, which a worker cannot show
 Task = Callable[[], Reply]
-Replies = Generator[tuple[int, Reply], None, None]  # with their positions, as they finish
 
 
 def solve_many(
@@ -80,75 +79,75 @@ def solve_many(
     solver = partial(
         solve, algorithm=algorithm, objective=objective, seed=seed, time_limit=time_limit
     )
-    tasks: list[Task] = [partial(_attempt, item, reading, solver) for item in instances]
+    tasks: list[Task] = [partial(_attempt, item, solver, **reading) for item in instances]
     answers: list[Answer] = [TwctError("interrupted before it was solved") for _ in tasks]
-    if executor is not None:
-        replies = _on_executor(tasks, executor)
-    else:
-        replies = _in_processes(tasks, jobs) if jobs else _here(tasks)
-    with suppress(KeyboardInterrupt), closing(replies):
-        for k, (answer, notes) in replies:
+    with suppress(KeyboardInterrupt), closing(_run(tasks, executor, jobs)) as replies:
+        for k, reply in replies:
+            answer, notes = _received(reply)
             answers[k] = answer
             warn(notes)
             if on_done:
                 on_done(k, answer)
+            if isinstance(answer, Result) and answer.interrupted:
+                break
     return answers
 
 
 def _attempt(
-    item: Instance | File, reading: Mapping[str, Any], solver: Callable[[Instance], Result]
+    item: Instance | File,
+    solver: Callable[[Instance], Result],
+    machines: Any = None,
+    speeds: Any = None,
+    **options: Any,
 ) -> Reply:
-    options = dict(reading)
-    machines, speeds = options.pop("machines", None), options.pop("speeds", None)
     source = Source("" if isinstance(item, Instance) else item, **options)
     try:
         instance = item if isinstance(item, Instance) else load(source, machines, speeds)
         return solver(instance), source.notes
-    except Exception as error:  # even a bug must not lose the other instances
-        return _as_answer(error), source.notes
+    except TwctError as error:
+        return error, source.notes
 
 
-def _as_answer(error: Exception) -> TwctError:
-    if isinstance(error, TwctError):
-        return error
-    answer = SolverError(f"the run failed with {error!r}; solve this instance alone to see why")
-    answer.__cause__ = error
-    return answer
-
-
-def _reply(future: Future[Reply]) -> Reply:
+def _received(reply: Task) -> Reply:
+    """Neither a bug nor the death of a worker may lose the other instances."""
     try:
-        return future.result()
-    except Exception as error:  # the worker died, or the work was cancelled
-        return _as_answer(error), []
+        return reply()
+    except Exception as error:
+        answer = SolverError(f"the run failed with {error!r}; solve this instance alone to see why")
+        answer.__cause__ = error
+        return answer, []
 
 
-def _here(tasks: list[Task]) -> Replies:
-    for k, task in enumerate(tasks):
-        answer, notes = task()
-        yield k, (answer, notes)
-        if isinstance(answer, Result) and answer.interrupted:
-            return
+def _run(
+    tasks: list[Task], executor: Executor | None, jobs: int | None
+) -> Generator[tuple[int, Task], None, None]:
+    """Yield each task's position, and a function that gives its reply."""
+    if executor is None and jobs is None:
+        yield from enumerate(tasks)
+        return
+    futures = in_processes(tasks, jobs or 1) if executor is None else _on_executor(tasks, executor)
+    with closing(futures):
+        for k, future in futures:
+            yield k, future.result
 
 
-def _on_executor(tasks: list[Task], executor: Executor) -> Replies:
+def _on_executor(
+    tasks: list[Task], executor: Executor
+) -> Generator[tuple[int, Future[Reply]], None, None]:
+    """As `in_processes`, but the workers are the executor's."""
     position = {}
     try:
         for k, task in enumerate(tasks):
             try:
-                position[executor.submit(task)] = k
+                future = executor.submit(task)
             except RuntimeError as error:  # the executor is broken or shut down
-                yield k, (_as_answer(error), [])
+                future = Future()
+                future.set_exception(error)
+            position[future] = k
         while position:
             with suppress(TimeoutError):
                 for future in as_completed(position, POLL):
-                    yield position.pop(future), _reply(future)
+                    yield position.pop(future), future
     finally:
         for future in position:
             future.cancel()
-
-
-def _in_processes(tasks: list[Task], count: int) -> Replies:
-    with closing(in_processes(tasks, count)) as finished:
-        for k, future in finished:
-            yield k, _reply(future)

@@ -5,10 +5,10 @@ import sys
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 
-from twct._display import as_html, as_text, count
+from twct._display import as_html, as_text
 from twct.errors import InputError
 from twct.instance import Objective
-from twct.numbers import Number, show
+from twct.numbers import Number, count, show
 from twct.proof.certificate import Certificate
 from twct.proof.checker import proved
 from twct.schedule import Schedule

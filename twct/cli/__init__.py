@@ -7,10 +7,10 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from twct.cli import arguments, checking, solving, terminal
+from twct.cli import arguments, commands, terminal
 from twct.errors import InputWarning, TwctError
 
-COMMANDS = {"solve": solving.solve, "check": checking.check, "lp": solving.lp}
+COMMANDS = {"solve": commands.solve, "check": commands.check, "lp": commands.lp}
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -23,9 +23,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         warnings.showwarning = lambda message, *_, **__: terminal.say("note", message)
         try:
             args = arguments.parser().parse_args(argv)
-            status = COMMANDS[args.command](args)
-            sys.stdout.flush()
-            return status
+            return COMMANDS[args.command](args)
         except MemoryError:
             terminal.say("error", "out of memory; `--algorithm smith` needs the least")
         except KeyboardInterrupt:

@@ -12,6 +12,11 @@ from twct._display import printable
 DONE, VIOLATED, BAD_INPUT, INTERRUPTED, BROKEN_PIPE = 0, 1, 2, 130, 141  # exit statuses
 
 
+def out(result: object) -> None:
+    status("")
+    print(result, flush=True)
+
+
 def say(kind: str, message: object) -> None:
     status("")
     print(f"twct: {kind}: {printable(str(message))}", file=sys.stderr)

@@ -1,4 +1,4 @@
-"""`twct solve`, for one file or several, and `twct lp`, which leaves the solving to others."""
+"""`twct solve`, `twct check` and `twct lp`. Each returns its exit status."""
 
 import io
 from argparse import Namespace
@@ -12,8 +12,10 @@ from twct.batch import Answer
 from twct.cli import terminal
 from twct.cli.arguments import reading
 from twct.io import output, schedules
+from twct.io.cells import Typed
 from twct.io.lp import LAST_LINES
 from twct.io.source import blamed
+from twct.numbers import count, show
 from twct.solve import check_options
 
 ROW = ["file", "problem", "algorithm", "objective", "lower_bound", "gap", "guarantee", "error"]
@@ -22,7 +24,7 @@ ROW = ["file", "problem", "algorithm", "objective", "lower_bound", "gap", "guara
 def lp(args: Namespace) -> int:
     output.check_target(args.output, LAST_LINES, [args.file])
     instance = twct.read(args.file, **reading(args))
-    print(f"wrote {twct.write_lp(instance, args.output, objective=args.objective)}")
+    terminal.out(f"wrote {twct.write_lp(instance, args.output, objective=args.objective)}")
     return terminal.DONE
 
 
@@ -53,7 +55,6 @@ def _solve_one(args: Namespace, options: dict[str, Any]) -> int:
     keeps_its_best = args.algorithm in ("auto", "exact")
     with blamed(args.files[0]), nullcontext() if keeps_its_best else terminal.stopping_at_once():
         result = twct.solve(instance, **options, progress=terminal.Progress())
-    terminal.status("")
     if result.interrupted:
         terminal.say("note", "interrupted; this is the best schedule found so far")
     try:
@@ -64,12 +65,14 @@ def _solve_one(args: Namespace, options: dict[str, Any]) -> int:
         if args.gantt:
             _draw(result.schedule, args.gantt)
     finally:  # a full disk must not lose the answer
-        print(schedules.to_json(result) if args.json else result)
+        terminal.out(schedules.to_json(result) if args.json else result)
     if args.certificate and args.json and (short := result.summary().get("certificate")):
         terminal.say("note", f"the certificate {short}")
     if not args.json and not args.output:
         few = instance.n <= SHOWN
-        print("\n" + (as_text(head(result.schedule)) if few else "--output saves the schedule."))
+        terminal.out(
+            "\n" + (as_text(head(result.schedule)) if few else "--output saves the schedule.")
+        )
     return terminal.DONE
 
 
@@ -89,44 +92,42 @@ def _solve_several(args: Namespace, options: dict[str, Any]) -> int:
     files: list[str] = args.files
     width = max(len(printable(file)) for file in files)
     labels = ["makespan" if args.objective == "makespan" else "cost", "lower bound", "gap"]
-    waiting: dict[int, Answer] = {}  # finished, but not yet printed
-    printed: list[int] = []
+    done: dict[int, Answer] = {}  # by the file's position
+    unprinted = list(range(len(files)))
 
     def columns(file: str, cells: list[str]) -> str:
         return f"{printable(file):{width}}" + "".join(f"  {cell:>14}" for cell in cells)
 
-    def print_row(k: int) -> None:
-        file, answer = files[k], waiting.pop(k)
+    def print_row(file: str, answer: Answer) -> None:
         if isinstance(answer, twct.Result):
             cells = [answer.summary()[label] for label in labels]
-            row = schedules.to_json(answer, file=file) if args.json else columns(file, cells)
+            terminal.out(
+                schedules.to_json(answer, file=file) if args.json else columns(file, cells)
+            )
         else:
             failure = _facts(file, answer)
             terminal.say("error", f"{file}: {failure['error']}")
-            row = schedules.dumps(failure) if args.json else columns(file, ["failed"])
-        terminal.status("")
-        print(row, flush=True)
-        printed.append(k)
+            terminal.out(schedules.dumps(failure) if args.json else columns(file, ["failed"]))
 
     def on_done(k: int, answer: Answer) -> None:
-        waiting[k] = answer
-        while len(printed) in waiting:
-            print_row(len(printed))
-        terminal.status(f"{len(printed) + len(waiting)} of {len(files)} files done")
+        done[k] = answer
+        while unprinted and unprinted[0] in done:
+            first = unprinted.pop(0)
+            print_row(files[first], done[first])
+        terminal.status(f"{len(done)} of {len(files)} files done" if unprinted else "")
 
     if not args.json:
-        print(columns("file", labels), flush=True)
+        terminal.out(columns("file", labels))
     answers = twct.solve_many(files, jobs=args.jobs, on_done=on_done, **options, **reading(args))
-    for k in sorted(waiting):  # after Ctrl-C, some rows before these never come
-        print_row(k)
-    terminal.status("")
+    for k in sorted(done.keys() & unprinted):  # after Ctrl-C, some rows before these never come
+        print_row(files[k], done[k])
     if args.output:
         rows = (
             [schedules.cell(facts.get(key)) for key in ROW] for facts in map(_facts, files, answers)
         )
         output.save_table(args.output, [ROW, *rows])
-    if len(printed) < len(files):
-        terminal.say("note", f"interrupted after {len(printed)} of {len(files)} files")
+    if unprinted:
+        terminal.say("note", f"interrupted after {len(done)} of {len(files)} files")
         return terminal.INTERRUPTED
     all_solved = all(isinstance(answer, twct.Result) for answer in answers)
     return terminal.DONE if all_solved else terminal.BAD_INPUT
@@ -136,3 +137,46 @@ def _facts(file: str, answer: Answer) -> dict[str, Any]:
     if isinstance(answer, twct.Result):
         return {"file": file, **schedules.facts(answer)}
     return {"file": file, "error": str(answer).removeprefix(f"{file}: ")}
+
+
+def check(args: Namespace) -> int:
+    instance = twct.read(args.file, **reading(args))
+    try:
+        schedule = twct.read_schedule(args.schedule, instance)
+    except twct.InfeasibleError as error:
+        terminal.out(_violations(list(error.violations), args.json))
+        return terminal.VIOLATED
+    values = {"cost": schedule.cost, "makespan": schedule.makespan}
+    fields: dict[str, object] = {name: Typed(show(value)) for name, value in values.items()}
+    rows = [(name, show(value, 10)) for name, value in values.items()]
+    if args.certificate is not None:
+        result = _certified(schedule, args.certificate)
+        facts, summary = schedules.facts(result) | {"criterion": result.criterion}, result.summary()
+        fields |= {key: facts[key] for key in ("criterion", "lower_bound", "gap")}
+        of = " (of the makespan)" if result.criterion == "makespan" else ""
+        rows += [("lower bound", summary["lower bound"] + of), ("gap", summary["gap"])]
+    document = {"feasible": True, **fields, "violations": []}
+    terminal.out(schedules.dumps(document) if args.json else f"feasible\n{as_text(rows)}")
+    return terminal.DONE
+
+
+def _certified(schedule: twct.Schedule, path: str) -> twct.Result:
+    certificate = twct.read_certificate(path)
+    with blamed(path):
+        result = twct.check(schedule, certificate)
+    if result.lower_bound < certificate.claim:
+        terminal.say(
+            "note",
+            f"{path}: proves less than the {show(certificate.claim, 10)} that it claims; "
+            "it has been edited, or is for other jobs or machines",
+        )
+    return result
+
+
+def _violations(found: list[str], as_json: bool) -> str:
+    if as_json:
+        unknown = {"cost": None, "makespan": None}
+        return schedules.dumps({"feasible": False, **unknown, "violations": found})
+    listed = as_text(["", line] for line in found[:SHOWN])
+    more = f"\n  and {len(found) - SHOWN:,} more; --json lists all" if found[SHOWN:] else ""
+    return f"not feasible: {count(len(found), 'violation')}\n{listed}{more}"
