@@ -1,4 +1,4 @@
-"""Studies on executors, and a cache that resumes them and never serves an edited rule."""
+"""Studies on executors, and a cache that resumes them and notices an edited rule."""
 
 import importlib
 import os
@@ -8,12 +8,13 @@ import threading
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from multiprocessing import get_context
 
+import cloudpickle
 import pytest
 
 import twct
 from twct import examples
 from twct.research import RandomTheta, compare, hogs, rules, worst_case
-from twct.research.fingerprint import _library_of, fingerprint
+from twct.research.caching import fingerprint
 
 HOGS = {"hogs": [hogs(4, 4, 15)]}  # the ratio is 3.2 at θ = 0.1, and 1 at θ = 0.4
 SMALL = [examples.random_graph(4, 2, seed=s, links=1, max_duration=3) for s in range(3)]
@@ -62,7 +63,7 @@ def edit(tmp_path, monkeypatch):
     monkeypatch.syspath_prepend(tmp_path)
     monkeypatch.setattr(sys, "dont_write_bytecode", True)
     monkeypatch.setenv("PYTHONDONTWRITEBYTECODE", "1")
-    source = PRELUDE + "theta = {}\ndef rule(lp, rng): return keys(lp, theta)"
+    source = PRELUDE + "def rule(lp, rng): return keys(lp, {})"
     yield lambda theta: (tmp_path / "my_rules.py").write_text(source.format(theta))
     sys.modules.pop("my_rules", None)
 
@@ -77,7 +78,6 @@ def test_a_rule_is_known_again_until_it_is_edited(source):
 
 def test_a_script_is_the_users_own_even_when_a_library_runs_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "__main__", pytest)
-    _library_of.cache_clear()
     before, after = (as_in_a_notebook(RULES[1], theta) for theta in (0.1, 0.4))
     assert fingerprint(before) != fingerprint(after)
 
@@ -89,8 +89,10 @@ def test_a_script_is_the_users_own_even_when_a_library_runs_it(monkeypatch):
         "from my_rules import rule",
     ],
 )
-def test_an_edited_module_counts_from_when_it_is_loaded(edit, tmp_path, source):
+def test_a_module_sent_by_value_counts_from_when_it_is_loaded(edit, tmp_path, source, request):
     edit(0.1)
+    cloudpickle.register_pickle_by_value(module := importlib.import_module("my_rules"))
+    request.addfinalizer(lambda: cloudpickle.unregister_pickle_by_value(module))
     assert ratio(as_in_a_notebook(source, None), cache=tmp_path) == 3.2
     edit(0.4)
     assert ratio(as_in_a_notebook(source, None), cache=tmp_path) == 3.2
@@ -102,9 +104,6 @@ def test_a_rule_that_cannot_be_described_is_refused_a_cache(tmp_path):
     lock = threading.Lock()
     with pytest.raises(twct.InputError, match="cannot tell whether a rule has changed"):
         ratio(lambda lp, rng: lock and lp.C, cache=tmp_path)
-    rule = as_in_a_notebook("def rule(lp, rng):\n from my_rules import theta", None)
-    with pytest.raises(twct.InputError, match="an import inside the function rule"):
-        ratio(rule, cache=tmp_path)
 
 
 def test_a_study_resumes_where_it_stopped_and_survives_a_damaged_entry(tmp_path, monkeypatch):
@@ -180,7 +179,7 @@ def test_threads_give_the_same_results(tmp_path):
 
 
 @pytest.mark.slow
-def test_processes_give_the_same_results_and_an_outdated_one_is_refused(edit, tmp_path):
+def test_processes_give_the_same_results_and_an_outdated_one_spoils_no_entry(edit, tmp_path):
     edit(0.1)
     module = importlib.import_module("my_rules")
     with ProcessPoolExecutor(1, get_context("spawn")) as executor:
@@ -188,8 +187,7 @@ def test_processes_give_the_same_results_and_an_outdated_one_is_refused(edit, tm
         assert ratio(module.rule, executor=executor, cache=tmp_path) == 3.2
         edit(0.4)
         importlib.reload(module)
-        with pytest.raises(twct.InputError, match="another version of the code"):
-            ratio(module.rule, executor=executor, cache=tmp_path)
+        ratio(module.rule, executor=executor, cache=tmp_path)
     assert ratio(module.rule, cache=tmp_path) == 1
 
 

@@ -6,15 +6,15 @@ import zlib
 from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import Executor
 from dataclasses import dataclass
-from itertools import product
 from typing import TYPE_CHECKING, Any
 
 from twct import _display
+from twct._validate import require_at_least
 from twct.chance import Seed, generator
 from twct.errors import InputError
 from twct.instance import Instance
 from twct.io.source import File
-from twct.research.rules import Rule, Score, Solution, measurer_of, papers_lp
+from twct.research.rules import Rule, Score, Solution, measure, papers_lp
 from twct.research.running import Runner, Task
 
 if TYPE_CHECKING:
@@ -154,7 +154,8 @@ def compare(
     executor
         Where to run, such as a process pool, or a Dask client's `get_executor()`.
     cache
-        A folder that keeps each result as it arrives, so that the same call resumes there.
+        A folder that keeps each result as it arrives, so that the same call resumes there. The
+        workers must see it too.
     progress
         Whether to show a progress bar on standard error, once the work has taken a second.
 
@@ -174,28 +175,32 @@ def compare(
     """
     if not (isinstance(rules, Mapping) and isinstance(families, Mapping) and rules and families):
         raise InputError("give the rules and the families as two dicts by name, neither empty")
-    measurers = {name: measurer_of(rules[name], f"the rule {name!r}", draws) for name in rules}
-    lps = {
+    require_at_least(2, draws=draws)
+    members = {
         (family, k): member
-        for family, members in families.items()
-        for k, member in enumerate(_members(family, members))
+        for family in families
+        for k, member in enumerate(_members(family, families[family]))
     }
-    labels = {(family, k): f"instance {k} of the family {family!r}" for family, k in lps}
     base = int(generator(seed).integers(2**31))
     runner = Runner(executor, cache, progress)
 
-    unsolved = [key for key, member in lps.items() if isinstance(member, Instance)]
-    tasks = [Task(labels[key], relax, (lps[key],)) for key in unsolved]
-    lps.update(zip(unsolved, runner.run(tasks, "solving LPs"), strict=True))
-
-    trials, tasks = list(product(lps, rules)), []
-    for (family, k), name in trials:
-        data = lps[family, k], draws, (base, zlib.crc32(str(family).encode()), k)
-        tasks.append(Task(f"the rule {name!r} on {labels[family, k]}", measurers[name], data))
-    measured = runner.run(tasks, "rounding")
-
+    unsolved = {
+        (family, k): Task(f"instance {k} of the family {family!r}", relax, (member,))
+        for (family, k), member in members.items()
+        if isinstance(member, Instance)
+    }
+    lps = members | runner.run(unsolved, "solving LPs")
+    trials = {
+        (family, k, name): Task(
+            f"the rule {name!r} on instance {k} of the family {family!r}",
+            measure,
+            (rule, lp, draws, (base, zlib.crc32(str(family).encode()), k)),
+        )
+        for (family, k), lp in lps.items()
+        for name, rule in rules.items()
+    }
     scores: dict[tuple[str, str], list[Score]] = {}
-    for ((family, k), name), measurement in zip(trials, measured, strict=True):
+    for (family, k, name), measurement in runner.run(trials, "rounding").items():
         scores.setdefault((family, name), []).append(Score(lps[family, k], *measurement))
     return Comparison(scores)
 

@@ -6,7 +6,6 @@ import statistics
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
 from itertools import pairwise
 from numbers import Real
 from typing import Any
@@ -14,7 +13,6 @@ from typing import Any
 from numpy import ndarray
 from numpy.random import Generator, default_rng
 
-from twct._validate import require_at_least
 from twct.errors import InfeasibleError, InputError, UnsupportedError
 from twct.instance import Instance
 from twct.listing import Keys, job_driven
@@ -129,14 +127,9 @@ def papers_lp(instance: Instance) -> Solution:
     return unrelated.solve_lp(instance)
 
 
-def measurer_of(rule: Rule, name: str, draws: int) -> Callable[..., Measurement]:
-    require_at_least(2, draws=draws)
+def measure(rule: Rule, lp: Solution, draws: int, seed: Sequence[int]) -> Measurement:
     if not callable(rule):
-        raise InputError(f"{name} must be a function of an LP solution and a generator")
-    return partial(_measure, rule)
-
-
-def _measure(rule: Rule, lp: Solution, draws: int, seed: Sequence[int]) -> Measurement:
+        raise InputError("a rule must be a function of an LP solution and a generator")
     try:
         if isinstance(rule, RandomTheta):
             pieces = rule._pieces(lp)

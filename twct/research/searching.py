@@ -15,7 +15,7 @@ from twct.instance import Instance
 from twct.io import output, write
 from twct.io.source import File
 from twct.numbers import Number
-from twct.research.rules import Rule, Score, Solution, measurer_of, papers_lp
+from twct.research.rules import Rule, Score, Solution, measure, papers_lp
 from twct.research.running import Runner, Task
 
 MEAN_CHANGES = 2  # to an instance in one step: a single change seldom moves the LP's solution
@@ -82,18 +82,22 @@ def worst_case(
     """
     require_at_least(0, steps=steps)
     require_at_least(1, batch=batch)
+    require_at_least(2, draws=draws)
     starts = list(starts) if isinstance(starts, Iterable) else []
     if not starts or not all(isinstance(start, Instance) for start in starts):
         raise InputError("give a list of small instances to start from, and no LP solutions")
     if path is not None:
         output.check_target(path, output.TABLES)
     rng, runner = generator(seed), Runner(executor, cache, progress)
-    base, measurer = int(rng.integers(2**31)), measurer_of(rule, "the rule", draws)
+    base = int(rng.integers(2**31))
 
     def score(instances: Sequence[Instance], draws: int = draws, name: str = "") -> list[Score]:
-        lps = runner.run([Task(repr(x), relax, (x,)) for x in instances], name)
-        tasks = [Task(repr(lp.instance), measurer, (lp, draws, (base, draws))) for lp in lps]
-        return [Score(lp, *found) for lp, found in zip(lps, runner.run(tasks, name), strict=True)]
+        lps = runner.run({k: Task(repr(x), relax, (x,)) for k, x in enumerate(instances)}, name)
+        trials = {
+            k: Task(repr(lp.instance), measure, (rule, lp, draws, (base, draws)))
+            for k, lp in lps.items()
+        }
+        return [Score(lps[k], *found) for k, found in runner.run(trials, name).items()]
 
     worst = max(score(starts, name="starting"), key=BY_RATIO)
     for done in runner.shown(range(0, steps, batch), "searching"):
