@@ -1,34 +1,33 @@
-"""Run a student's code in a kernel of its own, so that a bad cell costs only that cell.
+"""Run a student's code in a process of its own, so that a bad cell costs only that cell.
 
 This guards against accidents. It is no sandbox: the code can do whatever its user can.
 """
 
-import contextlib
-import os
+import json
+import multiprocessing
+import pkgutil
+import sys
 import tempfile
-import threading
+import time
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
 import psutil
-from nbclient import NotebookClient
-from nbclient.exceptions import CellTimeoutError, DeadKernelError
 from nbformat import NotebookNode
-from nbformat.v4 import new_code_cell, new_notebook, new_output
 
 from scripts import BookError
-from scripts.book import kernel
 
 SECONDS = 60  # for a cell: several times what the slowest cell of the book takes
 MEMORY = 2 * 2**30  # bytes: several times what any chapter takes
-MAX_PRINTED = 10_000  # characters that are kept of what a cell prints
-MAX_OUTPUTS = 100  # for a cell
 POLL = 0.1  # seconds
 WARNING = (
     "This RUNS THE STUDENTS' CODE, with your rights and no sandbox. "
     "Use a container or an account that holds nothing of value."
 )
-PRELUDE = "__import__('scripts.course.sitting'); __import__('twct.notebook');"
+SITTING = "scripts.course.sitting"
+# Importing the libraries takes longer than most homework. Where forking is safe, it is done once.
+PROCESSES: Any = multiprocessing.get_context("forkserver" if sys.platform == "linux" else "spawn")
 
 
 @dataclass(frozen=True)
@@ -51,19 +50,6 @@ class Outcome:
         return self.stopped or next(raised, "").removesuffix(": ")
 
 
-class Client(NotebookClient):
-    """Keeps only the start of endless output."""
-
-    def output(self, outs: list[Any], msg: dict[str, Any], *rest: Any) -> Any:
-        if msg["msg_type"] == "stream":
-            room = MAX_PRINTED - sum(len(output.get("text", "")) for output in outs)
-            if room > 0:  # on stdout, since nbgrader would take a warning for a failure
-                outs.append(new_output("stream", text=msg["content"]["text"][:room]))
-        elif len(outs) < MAX_OUTPUTS or msg["msg_type"] == "error":
-            return super().output(outs, msg, *rest)
-        return None
-
-
 def positive(seconds: str) -> float:
     """Read a time limit from the command line."""
     if not float(seconds) > 0:
@@ -72,48 +58,53 @@ def positive(seconds: str) -> float:
 
 
 def run_cells(cells: list[str], seconds: float = SECONDS) -> list[Outcome]:
-    """If a cell has to be stopped, or ends its kernel, then the others run again without it."""
-    fatal: dict[int, Outcome] = {}
-    while True:
-        rest = ["" if k in fatal else cell for k, cell in enumerate(cells)]
-        outcomes, problem = _attempt(rest, seconds)
-        if len(outcomes) == len(cells):
-            return [fatal.get(k, outcome) for k, outcome in enumerate(outcomes)]
-        fatal[len(outcomes)] = Outcome(stopped=problem)
-
-
-def _attempt(cells: list[str], seconds: float) -> tuple[list[Outcome], str]:
-    """The outcomes of the cells that ended, and why the next one did not."""
-    notebook = new_notebook(cells=[new_code_cell(cell) for cell in [PRELUDE, *cells]])
-    client = Client(notebook, km=kernel.manager(), allow_errors=True, shutdown_kernel="immediate")
-    done, too_large = threading.Event(), threading.Event()
-    outcomes: list[Outcome] = []
-    with (
-        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as desk,
-        client.setup_kernel(cwd=desk, env=os.environ | kernel.SETTINGS, cleanup_kc=True),
-    ):
-        if problem := Outcome(client.execute_cell(notebook.cells[0], 0).outputs).problem:
-            raise BookError(f"Python could not import twct, and {problem}")
-        process = psutil.Process(client.km.provisioner.pid)  # type: ignore[union-attr]
-        threading.Thread(target=_watch, args=[process, done, too_large], daemon=True).start()
-        client.timeout = seconds  # type: ignore[assignment]
+    """If a cell has to be stopped, or ends its process, then the others run again without it."""
+    PROCESSES.set_forkserver_preload([__name__, SITTING])
+    ours, theirs = PROCESSES.Pipe(duplex=False)
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as desk:
+        student = PROCESSES.Process(target=_sit, args=[cells, desk, theirs])
+        student.start()
+        theirs.close()
+        process = psutil.Process(student.pid)
+        outcomes: list[Outcome] = []
         try:
-            for k, cell in enumerate(notebook.cells[1:], 1):
-                outcomes.append(Outcome(client.execute_cell(cell, k).outputs))
-        except CellTimeoutError:
-            return outcomes, "timed out"
-        except DeadKernelError:
-            return outcomes, "ran out of memory" if too_large.is_set() else "crashed Python"
+            if _next(ours, process, SECONDS).stopped:
+                raise BookError("Python could not import twct")
+            for _ in cells:
+                outcomes.append(_next(ours, process, seconds))
+                if outcomes[-1].stopped:
+                    break
+            else:
+                return outcomes
         finally:
-            done.set()
-    return outcomes, ""
-
-
-def _watch(process: psutil.Process, done: threading.Event, too_large: threading.Event) -> None:
-    while not done.wait(POLL):
-        with contextlib.suppress(psutil.Error):
-            family = [process, *process.children(recursive=True)]
-            if sum(member.memory_info().rss for member in family) > MEMORY:
-                too_large.set()
-                for member in family:
+            for member in _family(process):
+                with suppress(psutil.Error):
                     member.kill()
+    bad = len(outcomes) - 1
+    others = run_cells(cells[:bad] + cells[bad + 1 :], seconds)
+    return [*others[:bad], outcomes[bad], *others[bad:]]
+
+
+def _sit(*arguments: Any) -> None:
+    pkgutil.resolve_name(SITTING).sit(*arguments)  # the lecturer's process must not import it
+
+
+def _next(pipe: Any, process: psutil.Process, seconds: float) -> Outcome:
+    """Wait for the cell that is running."""
+    deadline = time.monotonic() + seconds
+    try:
+        while not pipe.poll(POLL):
+            if time.monotonic() > deadline:
+                return Outcome(stopped="timed out")
+            with suppress(psutil.Error):  # a process may end at any moment
+                if sum(member.memory_info().rss for member in _family(process)) > MEMORY:
+                    return Outcome(stopped="ran out of memory")
+        return Outcome(json.loads(pipe.recv_bytes(), object_hook=NotebookNode))
+    except (EOFError, OSError):
+        return Outcome(stopped="crashed Python")
+
+
+def _family(process: psutil.Process) -> list[psutil.Process]:
+    with suppress(psutil.Error):
+        return [process, *process.children(recursive=True)]
+    return []

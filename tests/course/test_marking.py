@@ -128,7 +128,7 @@ def test_a_folder_gives_a_table_and_shown_ticks_count_for_nothing(tmp_path, caps
     assert last[:6] == ["é/lab.ipynb", "2", "3", "right", "missing", "right"]
     shown = capsys.readouterr()
     assert "RUNS THE STUDENTS' CODE" in shown.err
-    assert "é/lab.ipynb   ✓    ?    ✓     2/3  cell 3 raised StdinNotImplemented" in shown.out
+    assert "é/lab.ipynb   ✓    ?    ✓     2/3  cell 3 raised EOFError" in shown.out
 
 
 def test_a_folder_with_no_notebooks_is_an_error(tmp_path):

@@ -17,7 +17,7 @@ from contextlib import contextmanager, redirect_stdout
 from dataclasses import dataclass
 from pathlib import Path
 from types import CodeType, FrameType
-from typing import Any
+from typing import Any, TextIO
 
 MAX_SECONDS = 10.0  # of processor time, for one call; the book's own solutions need far less
 POLL_SECONDS = 0.01
@@ -55,7 +55,7 @@ class Watch:
         self.answers = [self._noted(a) if inspect.isfunction(a) else a for a in answers]
         self.last: Call | None = None
         self._needed, self._active = any(map(callable, answers)), False
-        self._output = _Capped()
+        self._output = Capped(sys.stdout)
         self._next_poll = self._clock = self._spent = 0.0
         self._first_lines: dict[FrameType, int] = {}
 
@@ -129,12 +129,12 @@ def _jumps_on_the_spot(code: CodeType) -> bool:
     return any("JUMP" in op.opname and op.argval == op.offset for op in dis.get_instructions(code))
 
 
-class _Capped(io.StringIO):
+class Capped(io.StringIO):
     """Passes on the beginning of what is printed."""
 
-    def __init__(self) -> None:
+    def __init__(self, screen: TextIO) -> None:
         super().__init__()
-        self.screen, self.written = sys.stdout, 0
+        self.screen, self.written = screen, 0
 
     def write(self, text: str) -> int:
         room = MAX_PRINTED - self.written
