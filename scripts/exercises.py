@@ -23,6 +23,10 @@ class Exercise:
     solution: list[NotebookNode] = field(default_factory=list)
 
     @property
+    def by_hand(self) -> bool:
+        return self.heading.endswith("hand)")
+
+    @property
     def starters(self) -> list[NotebookNode]:
         return [cell for cell in self.question if is_starter(cell)]
 

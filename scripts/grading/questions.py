@@ -90,7 +90,7 @@ def _roots(exercise: Exercise, page: list[Statement]) -> list[Statement]:
     """The question's code. Code that is asked for may use whatever its solution uses."""
     question = {cell.id for cell in exercise.question}
     roots = [statement for statement in page if statement.cell.id in question]
-    if not can_vary(exercise.number) and "hand)" not in exercise.heading:
+    if not can_vary(exercise.number) and not exercise.by_hand:
         solution = {cell.id for cell in exercise.solution}
         roots += [s for s in page if s.cell.id in solution and "check" in s.names.reads]
     return roots

@@ -7,7 +7,7 @@ import pytest
 from IPython.core.formatters import DisplayFormatter
 
 from twct.errors import InputError
-from twct.notebook import answers, check, watch
+from twct.notebook import answers, check, display, watch
 from twct.notebook.answers import Wrong
 
 
@@ -36,10 +36,13 @@ def unwritten():
         ({"a": 1, "b": ...}, "unanswered", "not answered yet"),
     ],
 )
-def test_verdicts(capsys, answer, verdict, text):
+def test_verdicts(monkeypatch, answer, verdict, text):
+    shown = []
+    monkeypatch.setattr(display, "_publish", lambda *bundle: shown.append(bundle))
     assert check("0.1", answer) == (verdict == "right")
-    assert answers.VERDICTS["0.1"] == verdict
-    assert text in capsys.readouterr().out
+    [(data, metadata)] = shown
+    assert metadata == {"answer": {"exercise": "0.1", "verdict": verdict}}
+    assert text in data["text/plain"]
 
 
 def test_an_error_names_the_readers_own_line(capsys, tmp_path):

@@ -192,7 +192,7 @@ def solutions(prefixes=(), functions_only=False):
         cells = notebook(script).cells
         for exercise in exercises(cells):
             chosen = not prefixes or {exercise.number, exercise.number.split(".")[0]} & {*prefixes}
-            if not chosen or not exercise.starters or "hand)" in exercise.heading:
+            if not chosen or not exercise.starters or exercise.by_hand:
                 continue
             if not functions_only or "def " in exercise.starters[0].source:
                 yield Solution(exercise, cells)

@@ -73,7 +73,7 @@ def test_the_question_names_the_starters_variables(number):
 
 
 def test_every_hand_exercise_that_has_a_check_varies():
-    by_hand = [n for n, e in EXERCISES.items() if e.starters and "hand)" in e.heading]
+    by_hand = [n for n, e in EXERCISES.items() if e.starters and e.by_hand]
     assert [number for number in by_hand if not can_vary(number)] == []
 
 

@@ -187,7 +187,7 @@ def test_the_recipe_for_an_exercise_of_ones_own(tmp_path):
 def test_every_question_can_be_answered_with_the_code_that_comes_with_it(tmp_path):
     found = [e for script in chapters() + labs() for e in exercises(notebook(script).cells)]
     # A hand exercise is worked on paper, so its solution's code may need the whole chapter.
-    found = [e for e in found if e.starters and (can_vary(e.number) or "hand)" not in e.heading)]
+    found = [e for e in found if e.starters and (can_vary(e.number) or not e.by_hand)]
     lines = ["version = 1", "[questions]", *(f'"{e.number}" = 1' for e in found)]
     (file := tmp_path / "all.toml").write_text("\n".join(lines))
 

@@ -22,7 +22,6 @@ if TYPE_CHECKING:  # a browser fetches Matplotlib only when something is drawn
 Check = TypeVar("Check", bound=Callable[..., None])
 
 CHECKS: dict[str, Callable[..., None]] = {}
-VERDICTS: dict[str, str] = {}  # the latest for each exercise
 
 
 class Wrong(Exception):
@@ -79,7 +78,6 @@ def check(number: str, *answers: Any, seed: int | None = None) -> Verdict:
         text = f"✗ {name}: {wrong}{_last_call(watch.last, str(wrong))}"
     except (Exception, SystemExit, Endless) as error:
         verdict, text = "wrong", f"✗ {name}: {_accident(error)}{_last_call(watch.last)}"
-    VERDICTS[number] = verdict
     emit(text, {"text/markdown": text}, answer={"exercise": number, "verdict": verdict})
     if picture is not None:
         show(picture, "The case on which the answer fails.")
