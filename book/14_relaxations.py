@@ -391,8 +391,9 @@ show(
 
 # %% [markdown]
 # The library's `twct.relax.configuration` damps those swings by mixing the duals with the best
-# offers so far. Its knapsack keeps only the sets that no other beats in both length and price. So
-# it usually copes with long durations, though at worst there are exponentially many such sets.
+# offers so far. Its knapsack keeps only the sets on the lower convex hull of length and price,
+# since later jobs cost their weight times the length, plus a constant. So it usually copes with
+# long durations, though at worst there are exponentially many such sets.
 
 # %%
 # Try every set against the knapsack, and compare the two programs for the LP.

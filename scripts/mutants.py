@@ -21,6 +21,7 @@ SETTINGS = """
 module-path = [
     "twct/instance.py", "twct/schedule.py", "twct/listing.py", "twct/graph.py", "twct/numbers.py",
     "twct/pools.py", "twct/milestone.py", "twct/relax", "twct/rounding", "twct/proof",
+    "twct/knapsack.py",
 ]
 timeout = 600.0  # seconds: several times what the tests take, so only an endless loop meets it
 distributor.name = "local"

@@ -21,7 +21,7 @@ ROOT = Path(__file__).parents[1]
 MODULES = [module.name for module in pkgutil.walk_packages(twct.__path__, "twct.")]
 EXPORTING = [twct, twct.plot, twct.research]
 PARTS = "instance schedule listing examples relax rounding"
-HELPERS = "chance errors graph milestone numbers pools"
+HELPERS = "chance errors graph knapsack milestone numbers pools"
 CORE = [name for name in MODULES if name.split(".")[1] in f"{PARTS} {HELPERS}".split()]
 
 

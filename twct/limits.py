@@ -12,6 +12,7 @@ MAX_SEARCH_JOBS = 20  # for `exact`, whatever the numbers
 MAX_DEEP_JOBS = 3_000  # for a certificate that follows all ancestors, which takes n² numbers
 MAX_CHECK_STEPS = 30_000_000  # to check a certificate: jobs times its pieces, pools or sets
 MAX_KNAPSACK_SETS = 250_000  # at one time, in that check; the configuration LP stops at 200,000
+MAX_TRIAL_STEPS = 2_000_000  # for knapsacks whose size cannot be told beforehand; about two seconds
 MAX_SPREAD = 10**9  # largest over least time, or weight, that a floating-point LP is sure to carry
 MAX_FILE_BYTES = 500_000_000  # a workbook counts as unpacked
 MAX_DIGITS = 1_000  # in one number

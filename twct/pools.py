@@ -1,6 +1,7 @@
 """Machines that no job can tell apart."""
 
 from collections import defaultdict
+from operator import itemgetter
 
 from twct.instance import Instance
 
@@ -31,6 +32,19 @@ def best_machine(instance: Instance, j: int) -> int:
     return instance.speeds.index(max(instance.speeds)) if instance.speeds else 0
 
 
+def machine_kind(instance: Instance, i: int) -> object:
+    """Return all that jobs can tell of a machine: its speed, or its column of durations.
+
+    Parameters
+    ----------
+    instance
+        The jobs and machines.
+    i
+        The machine.
+    """
+    return tuple(map(itemgetter(i), instance.times)) if instance.times else instance.speed(i)
+
+
 def machine_pools(instance: Instance) -> list[list[int]]:
     """Group the machines into pools, within which every job takes the same time on each.
 
@@ -49,7 +63,6 @@ def machine_pools(instance: Instance) -> list[list[int]]:
     if instance.kind == "identical":
         return [list(usable_machines(instance))]
     pools = defaultdict(list)
-    kinds = zip(*instance.times) if instance.times else instance.speeds or ()
-    for i, kind in enumerate(kinds):
-        pools[kind].append(i)
+    for i in range(instance.m):
+        pools[machine_kind(instance, i)].append(i)
     return [pool[: instance.n] for pool in pools.values()]

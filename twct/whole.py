@@ -1,5 +1,6 @@
 """An instance in whole numbers, which is the form that the LPs, the checker and the engine use."""
 
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from functools import cached_property
 from typing import cast
@@ -87,3 +88,14 @@ class Whole:
         else:
             work = sum(self.p) * max(self.slowness)
         return max(self.r) + int(work)
+
+
+def smith_shift(w: Iterable[int]) -> int:
+    """Ratios p/w that differ do so by at least 1/max(w)², which this shift makes at least 1."""
+    return 2 * max(w, default=0).bit_length()
+
+
+def smith_order(p: dict[int, int], w: Sequence[int] | dict[int, int]) -> list[int]:
+    """The jobs that have a duration in p, by increasing p/w exactly. Their weights are positive."""
+    shift = smith_shift(w[j] for j in p)
+    return sorted(p, key=lambda j: (p[j] << shift) // w[j])

@@ -25,7 +25,7 @@ def test_faults_in_the_ladder(caught, old, new, by):
 
 def test_a_knapsack_whose_horizon_is_too_short(caught):
     old, new = "- pay) < 0", "- pay) < -w"
-    caught("twct/relax/knapsack.py", old, new, chapter=CHAPTER_14, by="Lemma 14.4")
+    caught("twct/knapsack.py", old, new, chapter=CHAPTER_14, by="Lemma 14.4")
 
 
 def test_a_lower_ratio_for_the_offsets(caught):

@@ -25,10 +25,9 @@ from twct.proof.certificate import (
     Wait,
 )
 from twct.proof.checker import Checker, proved
-from twct.proof.common import smith_order
 from twct.proof.heads import Ancestry
 from twct.proof.prices import LagrangianCost, Slots
-from twct.whole import Whole
+from twct.whole import Whole, smith_order
 
 KINDS = ["identical", "related", "unrelated"]
 WEIGHTED = "weighted-completion"

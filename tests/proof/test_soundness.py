@@ -178,7 +178,7 @@ UNSOUND = {
     "a negative last price": ("prices", "price, price + slope * (length - 1)]", "price]", "prices"),
     "a job loaded twice": ("makespan", "set(argument.jobs)", "list(argument.jobs)", "load"),
     "a debt forgiven": ("midpoints", "2 * rest * jobs.horizon", "0", "midpoints"),
-    "one machine for a pool": ("assignments", "size * _cheapest_set", "_cheapest_set", "rewards"),
+    "one machine for a pool": ("assignments", "size * least_price", "least_price", "rewards"),
     "crowding left out": ("assignments", "total * one - crowding", "total * one", "tangent"),
 }
 

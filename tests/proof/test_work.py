@@ -9,12 +9,12 @@ import pytest
 import twct
 from twct import Certificate, Instance, LimitError
 from twct.engine.efforts import Efforts
-from twct.limits import MAX_CHECK_STEPS, MAX_KNAPSACK_SETS
-from twct.proof import work
+from twct.limits import MAX_CHECK_STEPS, MAX_KNAPSACK_SETS, MAX_TRIAL_STEPS
+from twct.proof import assignments, work
 from twct.proof.certificate import Join, Load, Midpoints, Piece, Prices, Rewards, Tangent, Tariff
 from twct.proof.checker import proved
 from twct.proof.heads import Ancestry
-from twct.relax.knapsack import MAX_STATES
+from twct.relax.configuration import MAX_STATES
 from twct.whole import Whole
 
 FREE = (Tariff((0,), ()),)
@@ -25,21 +25,63 @@ def bound(instance, argument, deep=False):
     return proved(Certificate(objective, 10**99, argument, deep=deep), instance)
 
 
-def doubling(n, idle=0):
-    """Every set of these jobs has a length of its own, and is worth keeping."""
-    p = [2**k for k in range(n)] + [0] * idle
-    return Instance(p, p, machines=1), Rewards(1, tuple(length * 10**12 for length in p))
+def doubling(n, ones=0):
+    """Every set of these jobs has a length of its own, and their prices lie on a parabola."""
+    p = [2**k for k in range(n)] + [1] * ones
+    return Instance(p, p, machines=1), Rewards(
+        2, tuple(length * 10**13 + length**2 for length in p)
+    )
 
 
-def test_a_knapsack_may_not_grow_without_end():
-    with pytest.raises(LimitError, match="over 250,000 sets"):
+@pytest.fixture
+def steps(monkeypatch):
+    """How many sets the checker's knapsacks kept after each job."""
+    counts, cheapest_sets = [], assignments.cheapest_sets
+
+    def counting(items, u):
+        for sets in cheapest_sets(items, u):
+            counts.append(len(sets))
+            yield sets
+
+    monkeypatch.setattr(assignments, "cheapest_sets", counting)
+    return counts
+
+
+def test_a_knapsack_may_not_grow_without_end(monkeypatch, steps):
+    monkeypatch.setattr(work, "MAX_KNAPSACK_SETS", 1000)
+    with pytest.raises(LimitError, match="limit is 1,000 sets at one time, and 2,000,000 steps"):
         bound(*doubling(40))
+    assert steps == [2**k for k in range(11)]
 
 
-def test_a_knapsack_over_more_jobs_gets_fewer_sets():
-    assert bound(*doubling(13, idle=2987)) > 0
-    with pytest.raises(LimitError, match=r"over 10,000 sets.*30,000,000"):
-        bound(*doubling(14, idle=2986))
+def test_a_knapsack_that_stays_small_for_long_is_refused_after_its_trial(monkeypatch, steps):
+    monkeypatch.setattr(work, "MAX_TRIAL_STEPS", 10_000)
+    monkeypatch.setattr(work, "MAX_CHECK_STEPS", 100_000)
+    with pytest.raises(LimitError, match="10,000 steps in all"):
+        bound(*doubling(8, ones=300))
+    assert sum(steps[:-1]) <= 10_000
+
+
+@pytest.mark.parametrize("late", [10**12, 100], ids=["by the horizon", "by the rewards"])
+def test_a_knapsack_that_is_sure_to_fit_needs_no_trial(monkeypatch, steps, late):
+    """So whatever is refused is refused within the trial, and what is not stays within limits."""
+    p = [2**k for k in range(7)] + [1] * 20
+    instance, rewards = Instance(p, p, machines=1), Rewards(1, tuple(late * w for w in p))
+    estimate = len(p) * (1 + min(sum(p), late))
+    monkeypatch.setattr(work, "MAX_TRIAL_STEPS", 100)
+    monkeypatch.setattr(work, "MAX_CHECK_STEPS", estimate)
+    assert bound(instance, rewards) > 0
+    assert 100 < sum(steps) <= estimate
+    monkeypatch.setattr(work, "MAX_CHECK_STEPS", estimate - 1)
+    with pytest.raises(LimitError, match="100 steps in all"):
+        bound(instance, rewards)
+
+
+def test_the_rewards_of_long_jobs_need_little_of_the_trial(steps):
+    instance = twct.examples.random_unrelated(100, 1, seed=0, max_duration=10**9, max_weight=100)
+    result = twct.solve(instance, "li-iterative")
+    assert result.certificate.claim == result.objective
+    assert 0 < sum(steps) < MAX_TRIAL_STEPS / 50
 
 
 def test_the_pieces_times_the_jobs_are_limited():

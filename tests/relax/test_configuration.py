@@ -11,7 +11,7 @@ import twct
 from strategies import DECIMAL, SMALL, WIDE, brute_force, instances
 from twct import InputError, Instance, LimitError, UnsupportedError
 from twct.examples import random_unrelated
-from twct.relax import knapsack
+from twct.relax import configuration
 from twct.relax.configuration import Configurations, solve_lp
 from twct.relax.mixture import on_machines
 from twct.relax.solver import new_model
@@ -111,7 +111,7 @@ def test_earlier_solves_do_not_count_against_the_time_that_is_left(monkeypatch):
 
 
 def test_too_many_states_stop_it_too(monkeypatch):
-    monkeypatch.setattr(knapsack, "MAX_STATES", 3)
+    monkeypatch.setattr(configuration, "MAX_STATES", 3)
     assert not solve_lp(random_unrelated(30, 3, seed=2)).finished
 
 

@@ -5,11 +5,11 @@ from fractions import Fraction
 from itertools import accumulate, combinations
 
 from twct import Instance
+from twct.knapsack import Item, cheapest_sets, members
 from twct.relax.configuration import solve_lp
-from twct.relax.knapsack import Item, cheapest_sets
 
 
-def test_the_sets_are_those_cheaper_than_all_shorter_ones():
+def test_the_sets_are_those_that_are_best_before_some_weight():
     rng = random.Random(0)
     for _ in range(300):
         items = [Item(j, rng.randint(1, 4), rng.randint(1, 4)) for j in range(5)]
@@ -21,14 +21,14 @@ def test_the_sets_are_those_cheaper_than_all_shorter_ones():
             ends = list(accumulate((item.p for item in chosen), initial=0))
             price = sum(item.w * C - u[item.job] for item, C in zip(chosen, ends[1:]))
             every[tuple(item.job for item in chosen)] = ends[-1], price
-        front = {
-            own
-            for own in every.values()
-            if not any(o != own and o[0] <= own[0] and o[1] <= own[1] for o in every.values())
-        }
-        states, _ = cheapest_sets(items, u)
-        assert [(length, price) for length, price, _ in states] == sorted(front)
-        assert all(every[jobs] == (length, price) for length, price, jobs in states)
+        # Lengths are at most 20, so slopes that differ do so by at least 1/400.
+        points = set(every.values())
+        slopes = {(b - d) / (c - a) for a, b in points for c, d in points if a < c and d < b}
+        weights = [0, *(slope + 0.001 for slope in slopes)]
+        best = {min(points, key=lambda own: (own[1] + W * own[0], own)) for W in weights}
+        *_, states = cheapest_sets(items, u)
+        assert [(length, price) for length, price, _ in states] == sorted(best)
+        assert all(every[members(state)] == state[:2] for state in states)
 
 
 def test_on_one_machine_the_first_multipliers_prove_the_optimum():

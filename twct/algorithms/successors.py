@@ -45,5 +45,5 @@ def li_iterative(instance: Instance, request: Request) -> Outcome:
 
 def rewards_of(lp: configuration.Configurations) -> Rewards:
     """The LP's multipliers, as a certificate's integers."""
-    unit = configuration.unit_of(lp.instance)
+    unit = Fraction(lp.instance.tick * lp.instance.weight_unit, configuration.DENOMINATOR)
     return Rewards(configuration.DENOMINATOR, tuple(u // unit for u in lp.u))

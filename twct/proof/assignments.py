@@ -5,16 +5,11 @@ from bisect import bisect_right
 from fractions import Fraction
 from itertools import accumulate
 
+from twct.knapsack import cheapest_sets, items_of
 from twct.proof import work
 from twct.proof.certificate import Rewards, Tangent
-from twct.proof.common import (
-    require,
-    require_indices,
-    require_naturals,
-    smith_order,
-    smith_shift,
-)
-from twct.whole import Whole
+from twct.proof.common import require, require_indices, require_naturals
+from twct.whole import Whole, smith_shift
 
 
 def tangent_bound(jobs: Whole, argument: Tangent) -> Fraction:
@@ -64,22 +59,11 @@ def reward_bound(jobs: Whole, argument: Rewards) -> Fraction:
     require(len(u) == jobs.n, "is for another number of jobs")
     require_naturals(u, "reward")
     total = sum(reward for reward, w in zip(u, jobs.w) if w)
+    steps_left = work.knapsack_steps(jobs, argument) - jobs.n * len(jobs.pools)
     for c, size in enumerate(jobs.sizes):
-        total += size * _cheapest_set(jobs, c, argument)
+        for sets in cheapest_sets(items_of(jobs, c, one), u):
+            steps_left -= len(sets)
+            work.check_knapsack(len(sets), steps_left)
+        _, least_price, _ = sets[-1]
+        total += size * least_price
     return Fraction(total, one)
-
-
-def _cheapest_set(jobs: Whole, c: int, argument: Rewards) -> int:
-    """A knapsack: the least cost less rewards of any set of jobs on one machine of pool c."""
-    p = {j: time for j, time in enumerate(jobs.times(c)) if time is not None and jobs.w[j]}
-    sets = [(0, 0)]  # each is (length, cost less rewards), and is longer and cheaper than the last
-    for j in smith_order(p, jobs.w):
-        w, reward = jobs.w[j] * argument.denominator, argument.rewards[j]
-        ends = ((length + p[j], net) for length, net in sets)
-        longer = [(C, net + w * C - reward) for C, net in ends if w * C < reward]
-        merged, sets = sorted(sets + longer), []
-        for length, net in merged:
-            if not sets or net < sets[-1][1]:
-                sets.append((length, net))
-        work.check_sets(jobs, len(sets))
-    return sets[-1][1]

@@ -1,4 +1,4 @@
-"""What all arguments share: the tests that their numbers must pass, and Smith's order."""
+"""What all arguments share: the tests that their numbers must pass."""
 
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
@@ -38,14 +38,3 @@ def moved_weight(
         gained[before] += amount
         handed[after] += amount
     return gained, handed
-
-
-def smith_shift(w: Iterable[int]) -> int:
-    """Ratios p/w that differ do so by at least 1/max(w)², which this shift makes at least 1."""
-    return 2 * max(w, default=0).bit_length()
-
-
-def smith_order(p: dict[int, int], w: Sequence[int] | dict[int, int]) -> list[int]:
-    """The jobs that have a duration in p, by increasing p/w exactly. Their weights are positive."""
-    shift = smith_shift(w[j] for j in p)
-    return sorted(p, key=lambda j: (p[j] << shift) // w[j])

@@ -3,13 +3,8 @@
 from fractions import Fraction
 
 from twct.proof.certificate import Midpoints
-from twct.proof.common import (
-    moved_weight,
-    require,
-    require_naturals,
-    smith_order,
-)
-from twct.whole import Whole
+from twct.proof.common import moved_weight, require, require_naturals
+from twct.whole import Whole, smith_order
 
 
 def bound(jobs: Whole, head: list[int], argument: Midpoints) -> Fraction:

@@ -4,11 +4,12 @@ Most of a check takes one pass over the certificate and one over the instance. T
 on all that does not. `book/reference/limits.md` states them.
 """
 
+import math
 from collections.abc import Iterator
 from dataclasses import fields
 
 from twct.errors import LimitError
-from twct.limits import MAX_CHECK_STEPS, MAX_DIGITS, MAX_KNAPSACK_SETS
+from twct.limits import MAX_CHECK_STEPS, MAX_DIGITS, MAX_KNAPSACK_SETS, MAX_TRIAL_STEPS
 from twct.proof.certificate import Argument, Load, Prices, Rewards, Tangent
 from twct.whole import Whole
 
@@ -53,11 +54,23 @@ def check_steps(jobs: Whole, argument: Argument) -> None:
         )
 
 
-def check_sets(jobs: Whole, count: int) -> None:
-    """Refuse a knapsack that has grown to so many sets. Each is a step for each job and pool."""
-    most = min(MAX_KNAPSACK_SETS, MAX_CHECK_STEPS // (jobs.n * len(jobs.pools)))
-    if count > most:
+def knapsack_steps(jobs: Whole, argument: Rewards) -> float:
+    """How many steps the knapsacks get: all that they need, if that is sure to be within limits.
+
+    The sets that are kept differ in length, and no job ends in one later than its reward pays for.
+    Where that proves too little, only trying shows the size. The trial is short, so that a refusal
+    is quick.
+    """
+    paid_for = (u // (w * argument.denominator) for u, w in zip(argument.rewards, jobs.w) if w)
+    sets = 1 + min(jobs.horizon, max(paid_for, default=0))
+    sure = sets <= MAX_KNAPSACK_SETS and sets * jobs.n * len(jobs.pools) <= MAX_CHECK_STEPS
+    return math.inf if sure else MAX_TRIAL_STEPS
+
+
+def check_knapsack(sets: int, steps_left: float) -> None:
+    """Refuse a knapsack that has grown too large, or has used up its trial."""
+    if sets > MAX_KNAPSACK_SETS or steps_left < 0:
         raise LimitError(
-            f"the certificate's rewards make a knapsack of over {most:,} sets; the limit is "
-            f"{MAX_KNAPSACK_SETS:,} sets, and {MAX_CHECK_STEPS:,} for sets times jobs times pools"
+            "the certificate's rewards make too large a knapsack; the limit is "
+            f"{MAX_KNAPSACK_SETS:,} sets at one time, and {MAX_TRIAL_STEPS:,} steps in all"
         )

@@ -8,50 +8,37 @@ Whatever u is, a schedule costs Σu plus the prices of its machines' sets. So Σ
 least price is a lower bound, and no solver is trusted for it.
 """
 
+from collections.abc import Sequence
 from contextlib import suppress
 from fractions import Fraction
+from itertools import accumulate
 
 import mip
 
 from twct.errors import InputError, LimitError, SizeError, UnsupportedError
 from twct.instance import Instance
+from twct.knapsack import cheapest_sets, items_of, members
 from twct.listing import earliest_finish, order_by, smith_ranks
 from twct.numbers import simplify
-from twct.pools import machine_pools
-from twct.relax.knapsack import Item, Jobs, cheapest_sets, cost
+from twct.pools import machine_kind
 from twct.relax.mixture import Column, Configurations, on_machines
-from twct.relax.solver import (
-    check_size,
-    check_time,
-    choose_method,
-    new_model,
-    rational,
-    run,
-)
+from twct.relax.solver import check_size, check_time, choose_method, new_model, rational, run
 from twct.schedule import Schedule
+from twct.whole import Whole
 
 __all__ = ["Configurations", "solve_lp"]
 
 NAME = "the configuration LP"
 MAX_JOBS = 1_000  # past this, the work runs out long before the LP is solved
 MAX_WORK = 200_000_000  # in states of the knapsack; about a minute
+MAX_STATES = 200_000  # of the knapsack at one time, which take about 100 MB
+WORK_PER_STATE = 4  # for each that it keeps, the knapsack makes two and compares them twice
 ENTRIES_PER_STATE = 4  # solving the master takes about a state's time for this many entries
 GAP = 1e-9  # the master's duals are no more accurate than this
 DENOMINATOR = 720_720  # of the multipliers, where all costs are whole; 1 to 16 all divide it
 START_COST = 10_000  # the master's costs are scaled to this, which suits HiGHS's tolerances
 SMOOTHING = (0.9, 0.7, 0.4, 0.0)  # the best multipliers' share in the next ones to try
 SETS_PER_ROUND = 3  # from each pool
-
-
-def unit_of(instance: Instance) -> Fraction:
-    """Return the number of which every cost and every multiplier is a whole multiple.
-
-    Parameters
-    ----------
-    instance
-        The jobs and machines.
-    """
-    return Fraction(instance.tick * instance.weight_unit, DENOMINATOR)
 
 
 def solve_lp(
@@ -100,41 +87,43 @@ def solve_lp(
         raise SizeError(f"{NAME} takes up to {MAX_JOBS:,} jobs")
     if start is not None and start.check().instance != instance:
         raise InputError("the starting schedule is for another instance")
-    pools = machine_pools(instance)
-    check_size(instance.n * len(pools), NAME)
+    whole = Whole(instance)
+    check_size(instance.n * len(whole.pools), NAME)
     greedy = earliest_finish(instance, order_by(instance, smith_ranks(instance.p, instance.w)))
     if start is None or greedy.cost < start.cost:
         start = greedy
-    search = _ColumnGeneration(pools, start, deadline)
-    finished = not search.u  # no job has both a duration and a weight
+    search = _ColumnGeneration(whole, start, deadline)
+    finished = not search.cover  # no job has both a duration and a weight
     with suppress(LimitError):  # the deadline, or a knapsack with too many states
         search.price(search.marginal_costs())
         while not finished and search.work < max_work:
             search.solve_master()
             finished = search.value <= (1 + gap) * search.bound or not search.add_columns()
-    y = on_machines(instance, pools, search.solution)
-    u = tuple(simplify(search.u.get(j, 0) * search.unit) for j in range(instance.n))
+    y = on_machines(instance, whole.pools, search.solution)
+    u = tuple(simplify(multiplier * search.unit) for multiplier in search.u)
     return Configurations(instance, y, simplify(search.bound * search.unit), u, finished)
 
 
 class _ColumnGeneration:
     """The master LP, and the best multipliers so far. Costs are whole numbers of `unit`."""
 
-    def __init__(self, pools: list[list[int]], start: Schedule, deadline: float | None) -> None:
-        instance = start.instance
-        self.pools, self.deadline, self.work = pools, deadline, 0
-        self.unit = unit_of(instance)
-        self.items = [_items(instance, pool[0]) for pool in pools]
+    def __init__(self, whole: Whole, start: Schedule, deadline: float | None) -> None:
+        self.sizes, self.deadline, self.work = whole.sizes, deadline, 0
+        self.unit = Fraction(whole.unit("weighted-completion"), DENOMINATOR)
+        self.items = [
+            {item.job: item for item in items_of(whole, c, DENOMINATOR) if item.p}
+            for c in range(len(whole.pools))
+        ]
         # If each job pays just its least possible cost, no set has a negative price.
-        least = [w * p for w, p in zip(instance.w, instance.shortest, strict=True)]
-        self.u = {j: own // self.unit for j, own in enumerate(least) if own}
-        self.bound = sum(self.u.values())
+        self.u = [w * p * DENOMINATOR for w, p in zip(whole.w, whole.p)]
+        self.bound = sum(self.u)
 
         self.solution: dict[Column, Fraction] = {}  # of the master; at first, `start`
+        pool_of = {machine_kind(start.instance, pool[0]): c for c, pool in enumerate(whole.pools)}
         for i in sorted({i for i in start.machine if i is not None}):
-            items = _items(instance, i)
-            if jobs := tuple(j for j in items if start.machine[j] == i):
-                self.solution[self._pool_with_room(items), jobs] = Fraction(1)
+            c = pool_of[machine_kind(start.instance, i)]
+            if jobs := tuple(j for j in self.items[c] if start.machine[j] == i):
+                self.solution[c, jobs] = Fraction(1)
         self.value = float(start.cost / self.unit)
         self.scale = self.value / START_COST
 
@@ -142,43 +131,41 @@ class _ColumnGeneration:
         choose_method(self.model, "PRIMAL")  # new columns keep the last basis feasible
         nothing = self.model.add_var(ub=0)  # python-mip makes no row without a variable
         # Covering a job twice never pays, and the inequality keeps the multipliers from 0 up.
-        self.cover = {j: self.model.add_constr(nothing >= 1) for j in self.u}
-        self.capacity = [self.model.add_constr(nothing <= len(pool)) for pool in pools]
+        self.cover = {j: self.model.add_constr(nothing >= 1) for j, u in enumerate(self.u) if u}
+        self.capacity = [self.model.add_constr(nothing <= size) for size in self.sizes]
         self.y: dict[Column, mip.Var] = {}
         for column in self.solution:
             self._add(*column)
 
-    def _pool_with_room(self, items: dict[int, Item]) -> int:
-        """Pools that differ only in jobs without weight have the same items."""
-        used = [c for c, _ in self.solution]
-        alike = (c for c, own in enumerate(self.items) if own == items)
-        return next(c for c in alike if used.count(c) < len(self.pools[c]))
+    def _cost(self, c: int, jobs: Sequence[int]) -> int:
+        """Σ w_j C_j on a machine of pool c, in the given order."""
+        items = [self.items[c][j] for j in jobs]
+        return sum(item.w * C for item, C in zip(items, accumulate(item.p for item in items)))
 
-    def _add(self, c: int, jobs: Jobs) -> None:
+    def _add(self, c: int, jobs: tuple[int, ...]) -> None:
         rows = [self.capacity[c], *(self.cover[j] for j in jobs)]
-        objective = cost(self.items[c][j] for j in jobs) / self.scale
-        self.y[c, jobs] = self.model.add_var(
-            obj=objective, column=mip.Column(rows, [1] * len(rows))
-        )
+        column = mip.Column(rows, [1] * len(rows))
+        self.y[c, jobs] = self.model.add_var(obj=self._cost(c, jobs) / self.scale, column=column)
 
-    def marginal_costs(self) -> dict[int, int]:
+    def marginal_costs(self) -> list[int]:
         """What the starting schedule would save without each job: a good first guess at u."""
-        u = {}
+        u = [0] * len(self.u)
         for c, jobs in self.solution:
-            items = [self.items[c][j] for j in jobs]
             for j in jobs:
-                u[j] = cost(items) - cost(item for item in items if item.job != j)
+                u[j] = self._cost(c, jobs) - self._cost(c, [k for k in jobs if k != j])
         return u
 
-    def price(self, u: dict[int, int]) -> list[Column]:
+    def price(self, u: list[int]) -> list[Column]:
         """Each pool's cheapest sets. Keeps u if its bound is the best so far."""
-        bound, columns = sum(u.values()), []
-        for c, pool in enumerate(self.pools):
-            states, visited = cheapest_sets(self.items[c].values(), u, self.deadline)
+        bound, columns = sum(u), []
+        for c, size in enumerate(self.sizes):
+            for states in cheapest_sets(self.items[c].values(), u):
+                check_time(self.deadline)
+                check_size(len(states), "the knapsack", MAX_STATES)
+                self.work += WORK_PER_STATE * len(states)
             _, least_price, _ = states[-1]
-            bound += len(pool) * least_price
-            columns += [(c, jobs) for _, _, jobs in states[-SETS_PER_ROUND:] if jobs]
-            self.work += visited
+            bound += size * least_price
+            columns += [(c, jobs) for jobs in map(members, states[-SETS_PER_ROUND:]) if jobs]
         if bound > self.bound:
             self.u, self.bound = u, bound
         return columns
@@ -197,27 +184,19 @@ class _ColumnGeneration:
         The master's duals swing wildly from round to round, so we first price at points between
         them and the best multipliers (Wentges' smoothing), and only last at the duals themselves.
         """
-        duals = {j: max(0.0, row.pi) * self.scale for j, row in self.cover.items()}
+        duals = [0.0] * len(self.u)
+        for j, row in self.cover.items():
+            duals[j] = max(0.0, row.pi) * self.scale
         least_price = [row.pi * self.scale for row in self.capacity]  # of the sets in the master
 
-        def improves(c: int, jobs: Jobs) -> bool:
-            price = cost(self.items[c][j] for j in jobs) - sum(duals[j] for j in jobs)
+        def improves(c: int, jobs: tuple[int, ...]) -> bool:
+            price = self._cost(c, jobs) - sum(duals[j] for j in jobs)
             return (c, jobs) not in self.y and price < least_price[c]
 
         for share in SMOOTHING:
-            u = {j: round(share * self.u[j] + (1 - share) * duals[j]) for j in duals}
+            u = [round(share * best + (1 - share) * dual) for best, dual in zip(self.u, duals)]
             if columns := [column for column in self.price(u) if improves(*column)]:
                 for column in columns:
                     self._add(*column)
                 return True
         return False
-
-
-def _items(instance: Instance, i: int) -> dict[int, Item]:
-    """The jobs that have a cost on machine i, in Smith's order there."""
-    items = [
-        Item(j, instance.time(i, j) // instance.tick, w // instance.weight_unit * DENOMINATOR)
-        for j, w in enumerate(instance.w)
-        if w and instance.p[j] and instance.can_run(i, j)
-    ]
-    return {item.job: item for item in sorted(items, key=lambda item: Fraction(item.p, item.w))}

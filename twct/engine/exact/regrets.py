@@ -16,9 +16,8 @@ from twct.engine.problem import Problem
 from twct.numbers import Number
 from twct.proof import prices
 from twct.proof.certificate import Prices, Rewards
-from twct.proof.common import smith_order
 from twct.proof.heads import Ancestry
-from twct.whole import Whole
+from twct.whole import Whole, smith_order
 
 NEVER = 2**61  # the regret of an impossible start; two of them still fit 64 bits
 Starts = dict[tuple[int, int], list[int]]  # for a job and a pool, the starts that are left
