@@ -1,11 +1,13 @@
 """List scheduling, job-driven and machine-driven, and Smith's rule."""
 
 import heapq
-from bisect import bisect_left, bisect_right
+from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from typing import Generic
 
 from twct.errors import InputError, UnsupportedError
+from twct.graph import Time
 from twct.instance import Instance
 from twct.numbers import Number
 from twct.pools import machine_pools, usable_machines
@@ -64,32 +66,73 @@ def job_driven(instance: Instance, keys: Keys) -> Schedule:
     """
     if instance.kind != "identical":
         raise UnsupportedError("job-driven list scheduling needs identical machines")
-    times: list[Number] = [0]
-    load = [0]  # load[k] jobs run from times[k] to times[k + 1]
+    profile: Profile[Number] = Profile(instance.m)
     end: dict[int, Number] = {}
     for j in order_by(instance, keys):
         if late := [a for a in instance.preds[j] if a not in end]:
             job, before = instance.jobs[j], instance.jobs[late[0]]
             raise InputError(f"the keys put job {job!r} before its predecessor {before!r}", [job])
-        s, p = ready_time(instance, j, end), instance.p[j]
-        k = bisect_right(times, s) - 1
-        while p and k < len(times) and times[k] < s + p:
-            if load[k] == instance.m:  # all machines are busy, so try again after this step
-                s = times[k + 1]
-            k += 1
-        end[j] = s + p
-        for k in range(_split(times, load, s), _split(times, load, s + p)):
-            load[k] += 1
+        start, p = ready_time(instance, j, end), instance.p[j]
+        if p:  # a milestone needs no machine
+            start = profile.first_gap(start, p)
+            profile.book(start, start + p)
+        end[j] = start + p
     return assign_machines(instance, [end[j] - instance.p[j] for j in range(instance.n)])
 
 
-def _split(times: list[Number], load: list[int], t: Number) -> int:
-    """Make t a breakpoint of the load profile, and return its position."""
-    k = bisect_left(times, t)
-    if k == len(times) or times[k] != t:
-        times.insert(k, t)
-        load.insert(k, load[k - 1])
-    return k
+class Profile(Generic[Time]):
+    """A step function: `idle[k]` machines are idle from `times[k]` to `times[k + 1]`.
+
+    Parameters
+    ----------
+    machines
+        How many there are. At first all are idle for ever.
+    """
+
+    def __init__(self, machines: int) -> None:
+        self.times: list[Time] = [0]
+        self.idle = [machines]
+
+    def first_gap(self, start: Time, length: Time) -> Time:
+        """Return the first time at which a job finds an idle machine throughout.
+
+        Parameters
+        ----------
+        start, length
+            The earliest time to try, and the job's positive duration.
+        """
+        times, idle = self.times, self.idle
+        k = bisect_right(times, start) - 1
+        while k < len(times) and times[k] < start + length:
+            if not idle[k]:  # all machines are busy, so try again after this step
+                start = times[k + 1]
+            k += 1
+        return start
+
+    def book(self, start: Time, end: Time) -> None:
+        """Make one more machine busy for a while.
+
+        Parameters
+        ----------
+        start, end
+            The ends of a gap.
+        """
+        times, idle = self.times, self.idle
+        first, last = self._split(start), self._split(end)
+        for k in range(first, last):
+            idle[k] -= 1
+        for k in last, first:  # join equal steps, so that a full stretch is passed in one
+            if k and idle[k] == idle[k - 1]:
+                del times[k], idle[k]
+
+    def _split(self, t: Time) -> int:
+        """Make a step begin at time t, and return its position."""
+        k = bisect_right(self.times, t)
+        if self.times[k - 1] == t:
+            return k - 1
+        self.times.insert(k, t)
+        self.idle.insert(k, self.idle[k - 1])
+        return k
 
 
 def assign_machines(instance: Instance, start: Sequence[Number]) -> Schedule:

@@ -12,8 +12,8 @@ TIME_INDEXED = "twct/relax/time_indexed.py"
 
 
 def test_algorithm_1_never_looks_back_at_a_gap(caught):
-    old = "k = bisect_right(times, s) - 1"
-    new = "s = max([s, *(end[a] - instance.p[a] for a in end)]); " + old
+    old = "start = profile.first_gap(start, p)"
+    new = "start = max([start, *(end[a] - instance.p[a] for a in end)]); " + old
     caught("twct/listing.py", old, new, chapter=LISTS, by='passed("Algorithm 1"')
 
 
@@ -105,7 +105,7 @@ def test_the_library_reports_a_ratio_that_was_not_derived(caught, where, old, ne
 
 
 def test_the_librarys_algorithm_1_leaves_a_machine_unused(caught):
-    old, new = "if load[k] == instance.m:", "if load[k] == min(instance.m, 3):"
+    old, new = "Profile(instance.m)", "Profile(min(instance.m, 3))"
     caught("twct/listing.py", old, new, chapter=IDENTICAL, by="def expected_ends")
 
 

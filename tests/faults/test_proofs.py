@@ -54,7 +54,7 @@ def test_a_fault_in_an_encoding(caught, by, old, new, reason):
     [
         ("twct/rounding/dependent.py", "Fraction(1, 108)", "Fraction(1, 113)", "Lemma 5.10"),
         ("twct/rounding/unrelated.py", "Fraction(1, 6000)", "Fraction(1, 5999)", "Lemma 5.10"),
-        ("twct/listing.py", "times[k] < s + p:", "times[k] <= s + p:", LIBRARY),
+        ("twct/listing.py", "times[k] < start + length:", "times[k] <= start + length:", LIBRARY),
     ],
 )
 def test_a_fault_in_the_library(caught, where, old, new, by):

@@ -88,23 +88,22 @@ def test_a_sweep_weighs_each_piece_by_its_length():
 
 def six():
     lp = solve_lp(examples.six_jobs())
-    return partial(identical.round_random, lp.instance, lp.C), identical.sweep(lp.instance, lp.C)
+    return partial(identical.round_at, lp.instance, lp.C), 0.5, identical.sweep(lp.instance, lp.C)
 
 
 def seven():
     lp = solve_lp(examples.seven_unit_jobs())
-    return partial(unit.round_random, lp), unit.sweep(lp)
+    return partial(unit.round_at, lp), 1, unit.sweep(lp)
 
 
 @pytest.mark.parametrize("example", [six, seven])
-def test_a_random_theta_follows_the_sweep_and_repeats_with_its_seed(example):
-    (draw, sweep), rng = example(), np.random.default_rng(0)
-    counts = Counter(draw(rng).cost for _ in range(1000))
+def test_a_random_theta_follows_the_sweep(example):
+    (round_at, top, sweep), rng = example(), np.random.default_rng(0)
+    counts = Counter(round_at(top * (1 - rng.random())).cost for _ in range(1000))
     assert len(counts) == len(sweep.pieces) > 1
     for cost, count in counts.items():
         chance = sweep.mean(lambda schedule, cost=cost: schedule.cost == cost)
         assert abs(count / 1000 - chance) < 0.064  # four standard errors
-    assert [draw(seed) for seed in range(9)] == [draw(seed) for seed in range(9)]
 
 
 @pytest.mark.parametrize("theta", [-0.1, 1.1, float("nan")])

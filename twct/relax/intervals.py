@@ -14,7 +14,6 @@ from collections import defaultdict
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from itertools import accumulate
 from typing import Any
 
 from mip import LinExpr, xsum
@@ -171,11 +170,8 @@ def solve_lp(instance: Instance, deadline: float | None = None) -> Intervals:
 
 
 def _check_loads(lp: Intervals) -> None:
-    work: dict[tuple[Number, int], Number] = defaultdict(int)
-    for p, xj in zip(lp.instance.p, lp.x, strict=True):
-        for key, part in xj.items():
-            work[key] += part * p
     for s, count in speed_counts(lp.instance).items():
-        totals = accumulate(work[s, l] for l in range(len(lp.tau)))
-        for tau, done in zip(lp.tau, totals):
+        done: Number = 0
+        for l, tau in enumerate(lp.tau):
+            done += sum(p * xj[s, l] for p, xj in zip(lp.instance.p, lp.x) if (s, l) in xj)
             check_load(done, s * count * tau)

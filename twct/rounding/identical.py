@@ -7,7 +7,6 @@ import math
 from collections.abc import Sequence
 from fractions import Fraction
 
-from twct.chance import Seed, generator
 from twct.errors import InputError
 from twct.instance import Instance
 from twct.listing import job_driven
@@ -53,23 +52,6 @@ def round_at(instance: Instance, C: Sequence[Number], theta: Number | float) -> 
         A number from 0 to 1/2.
     """
     return job_driven(instance, keys(instance, C, theta))
-
-
-def round_random(instance: Instance, C: Sequence[Number], seed: Seed) -> Schedule:
-    """Theorem 1.1: draw θ uniformly from (0, 1/2], and run Algorithm 1 on its keys.
-
-    Each job's expected completion time is at most (2 + 2 ln 2) C_j.
-
-    Parameters
-    ----------
-    instance
-        Jobs on identical machines.
-    C
-        The LP's completion times.
-    seed
-        A whole number, or a NumPy generator.
-    """
-    return round_at(instance, C, (1 - generator(seed).random()) / 2)
 
 
 def breakpoints(instance: Instance, C: Sequence[Number]) -> list[Fraction]:

@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import accumulate
 
-from twct.chance import Seed, generator
 from twct.listing import job_driven
 from twct.numbers import Number, to_share
 from twct.relax.time_indexed import Rectangles
@@ -50,21 +49,6 @@ def round_at(lp: Rectangles, theta: Number | float) -> Schedule:
         A number above 0 and at most 1.
     """
     return job_driven(lp.instance, keys(lp, theta))
-
-
-def round_random(lp: Rectangles, seed: Seed) -> Schedule:
-    """Theorem 1.2: draw θ uniformly from (0, 1], and run Algorithm 1 on the θ-points.
-
-    Each job's expected completion time is at most (1 + √2) C_j.
-
-    Parameters
-    ----------
-    lp
-        A solution of the time-indexed LP, for unit jobs.
-    seed
-        A whole number, or a NumPy generator.
-    """
-    return round_at(lp, 1 - generator(seed).random())
 
 
 def breakpoints(lp: Rectangles) -> list[Fraction]:

@@ -5,56 +5,22 @@ too. It works in whole numbers, and is written for speed.
 """
 
 import math
-from bisect import bisect_right
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from twct.engine.problem import Problem
 from twct.graph import Adjacency, earliest_starts
-from twct.listing import in_sequence, order_by
+from twct.listing import Profile, in_sequence, order_by
 from twct.schedule import Schedule
 from twct.whole import Whole
-
-
-class Profile:
-    """A pool's capacity: `idle[k]` of its machines are idle from `times[k]` to `times[k + 1]`."""
-
-    def __init__(self, size: int) -> None:
-        self.times, self.idle = [0], [size]
-
-    def first_gap(self, start: int, length: int) -> int:
-        times, idle = self.times, self.idle
-        k = bisect_right(times, start) - 1
-        while k < len(times) and times[k] < start + length:
-            if not idle[k]:
-                start = times[k + 1]
-            k += 1
-        return start
-
-    def book(self, start: int, end: int) -> None:
-        times, idle = self.times, self.idle
-        first, last = self._split(start), self._split(end)
-        for k in range(first, last):
-            idle[k] -= 1
-        for k in last, first:  # join equal steps, so that a full stretch is passed in one
-            if k and idle[k] == idle[k - 1]:
-                del times[k], idle[k]
-
-    def _split(self, t: int) -> int:
-        k = bisect_right(self.times, t)
-        if self.times[k - 1] == t:
-            return k - 1
-        self.times.insert(k, t)
-        self.idle.insert(k, self.idle[k - 1])
-        return k
 
 
 def serial(
     whole: Whole, order: Sequence[int], preds: Adjacency, release: Sequence[int]
 ) -> tuple[list[int], list[int]]:
     """Each job's end and pool, if each in turn goes where it ends first."""
-    profiles = [Profile(size) for size in whole.sizes]
+    profiles: list[Profile[int]] = [Profile(size) for size in whole.sizes]
     end, pool = list(release), [0] * whole.n
     for j in order:
         for a in preds[j]:
