@@ -9,6 +9,7 @@ from pathlib import Path
 
 from docutils.nodes import make_id
 from myst_parser.mdit_to_docutils.base import default_slugify
+from pybtex.backends.plaintext import Backend
 from pybtex.database import parse_file
 from pybtex.style.formatting.plain import Style
 
@@ -86,4 +87,4 @@ def references(text: str) -> str:
 @functools.cache
 def _works() -> dict[str, str]:
     entries = Style().format_bibliography(parse_file(BOOK / "references.bib"))
-    return {entry.key: entry.text.render_as("text") for entry in entries}
+    return {entry.key: entry.text.render(Backend()) for entry in entries}
