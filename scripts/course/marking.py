@@ -1,17 +1,16 @@
 """The quick way to mark: run returned notebooks again, and count what their checks say."""
 
-import functools
 import re
 import sys
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from scripts import BookError
 from scripts.course import returned
 from scripts.course.running import WARNING, run_cells
-from scripts.exercises import CHECK, exercises
-from scripts.notebooks import chapters, labs, notebook
+from scripts.exercises import CHECK
+from scripts.notebooks import chapters, labs
+from twct._display import as_text
 
 SIGNS = {"right": "✓", "wrong": "✗", "unanswered": "○", "failed": "!", "missing": "?"}
 KEY = "✓ right   ✗ wrong   ○ unanswered   ! its cell failed   ? its check never ran"
@@ -25,11 +24,14 @@ class Marks:
     name: str
     verdicts: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
-    feedback: list[str] = field(default_factory=list)
+    explanations: dict[str, str] = field(default_factory=dict)
 
     @property
     def score(self) -> int:
         return sum(verdict == "right" for verdict in self.verdicts.values())
+
+    def on(self, sheet: list[str]) -> "Marks":
+        return replace(self, verdicts={n: self.verdicts.get(n, "missing") for n in sheet})
 
 
 def mark_all(place: Path, csv: Path, seconds: float, numbers: list[str]) -> None:
@@ -42,75 +44,52 @@ def mark_all(place: Path, csv: Path, seconds: float, numbers: list[str]) -> None
         print(f"Marking {count} of {len(files)}: {file.name}", file=sys.stderr)
         results += mark(file, seconds, numbers)
         returned.write_csv(_rows(results), csv)  # each time, so that Ctrl-C loses no marks
-    print("", *_tables(results), *([] if numbers else [ALL_COUNT]), f"Wrote {csv}", sep="\n")
+    for sheet in dict.fromkeys(tuple(marks.verdicts) for marks in results):
+        rows = [_signs(marks) for marks in results if tuple(marks.verdicts) == sheet]
+        print("", as_text([["notebook", *sheet, "score", ""], *rows]), sep="\n")
+    print("", KEY, *([] if numbers else [ALL_COUNT]), f"Wrote {csv}", sep="\n")
 
 
 def mark(file: returned.Returned, seconds: float, numbers: list[str]) -> list[Marks]:
     """Without `numbers`, each chapter or lab whose checks ran gets a score of its own."""
     cells = {k: cell.source for k, cell in enumerate(file.cells, 1) if cell.is_code}
+    marks = Marks(file.name)
     if not any(map(_checked_in, cells.values())):
-        problem = file.problem or "checks no exercise, so it was not run"
-        return [Marks(file.name, dict.fromkeys(numbers, "missing"), [problem])]
-    verdicts, explanations, notes = _sit(cells, seconds)
-    results = []
-    for sheet in [numbers] if numbers else _sheets(verdicts):
-        found = {number: verdicts.get(number, "missing") for number in sheet}
-        feedback = [explanations[number] for number in sheet if found[number] == "wrong"]
-        results.append(Marks(file.name, found, notes, feedback))
-    return results or [Marks(file.name, notes=[*notes, "none of its checks ran"])]
-
-
-def _sit(cells: dict[int, str], seconds: float) -> tuple[dict[str, str], dict[str, str], list[str]]:
-    """The verdicts, their explanations, and notes. Of several answers, the last counts."""
-    verdicts: dict[str, str] = {}
-    explanations, notes = {}, []
+        marks.notes.append(file.problem or "checks no exercise, so it was not run")
+        return [marks.on(numbers)]
     for (place, cell), outcome in zip(cells.items(), run_cells(list(cells.values()), seconds)):
         if outcome.problem:
-            notes.append(f"cell {place} {outcome.problem}")
-            verdicts = dict.fromkeys(_checked_in(cell), "failed") | verdicts
-        for number, verdict, explanation in outcome.answers:
-            if verdict == "unanswered" and verdicts.get(number) in ("right", "wrong"):
-                notes.append(f"cell {place} is a blank copy of {number}, and was passed over")
+            marks.notes.append(f"cell {place} {outcome.problem}")
+            marks.verdicts = dict.fromkeys(_checked_in(cell), "failed") | marks.verdicts
+        for number, verdict, explanation in outcome.answers:  # of several, the last counts
+            if verdict == "unanswered" and marks.verdicts.get(number) in ("right", "wrong"):
+                marks.notes.append(f"cell {place} is a blank copy of {number}, and was passed over")
             else:
-                verdicts[number], explanations[number] = verdict, explanation
-    return verdicts, explanations, notes
+                marks.verdicts[number], marks.explanations[number] = verdict, explanation
+    if not marks.verdicts:
+        marks.notes.append("none of its checks ran")
+    return [marks.on(sheet) for sheet in ([numbers] if numbers else _sheets(marks))] or [marks]
 
 
 def _checked_in(cell: str) -> list[str]:
     return CHECK.findall(re.sub(r"^\s*#.*", "", cell, flags=re.MULTILINE))
 
 
-def _sheets(verdicts: dict[str, str]) -> list[list[str]]:
+def _sheets(marks: Marks) -> list[list[str]]:
     """A sheet has the book's checked exercises, and those that a lecturer added to the notebook."""
-    sheets: dict[str, list[str]] = {_head(number): [] for number in verdicts}
-    for number in dict.fromkeys([*_in_the_book(), *verdicts]):
-        sheets.get(_head(number), []).append(number)
-    return list(sheets.values())
+    known = dict.fromkeys([*_in_the_book(), *marks.verdicts])
+    heads = dict.fromkeys(number.partition(".")[0] for number in marks.verdicts)
+    return [[number for number in known if number.startswith(f"{head}.")] for head in heads]
 
 
-def _head(number: str) -> str:
-    return number.partition(".")[0]
-
-
-@functools.cache
 def _in_the_book() -> list[str]:
-    found = (exercises(notebook(script).cells) for script in [*chapters(), *labs()])
-    return [exercise.number for sheet in found for exercise in sheet if exercise.starters]
+    return [n for script in [*chapters(), *labs()] for n in _checked_in(script.read_text("utf-8"))]
 
 
-def _tables(results: list[Marks]) -> Iterator[str]:
-    """The lines of a table for each sheet."""
-    width = max([len("notebook"), *(len(marks.name) for marks in results)])
-    for numbers in dict.fromkeys(tuple(marks.verdicts) for marks in results):
-        yield "  ".join(["notebook".ljust(width), *numbers, "score"])
-        for marks in results:
-            if tuple(marks.verdicts) == numbers:
-                signs = [SIGNS[marks.verdicts[number]].center(len(number)) for number in numbers]
-                score = f"{marks.score}/{len(numbers)}" if numbers else "–"
-                row = [marks.name.ljust(width), *signs, score.rjust(5), "; ".join(marks.notes)]
-                yield "  ".join(row).rstrip()
-        yield ""
-    yield KEY
+def _signs(marks: Marks) -> list[str]:
+    signs = [SIGNS[verdict].center(len(number)) for number, verdict in marks.verdicts.items()]
+    score = f"{marks.score}/{len(signs)}" if signs else "–"
+    return [marks.name, *signs, score.rjust(len("score")), "; ".join(marks.notes)]
 
 
 def _rows(results: list[Marks]) -> list[list[str]]:
@@ -119,6 +98,6 @@ def _rows(results: list[Marks]) -> list[list[str]]:
     for marks in results:
         score = [str(marks.score), str(len(marks.verdicts))]
         verdicts = [marks.verdicts.get(number, "") for number in numbers]
-        remarks = ["; ".join(marks.notes), "\n".join(marks.feedback)]
-        rows.append([marks.name, *score, *verdicts, *remarks])
+        feedback = [marks.explanations[n] for n in numbers if marks.verdicts.get(n) == "wrong"]
+        rows.append([marks.name, *score, *verdicts, "; ".join(marks.notes), "\n".join(feedback)])
     return rows

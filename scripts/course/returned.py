@@ -3,11 +3,13 @@
 import csv
 import io
 import json
+import re
 import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from pathlib import Path, PurePosixPath
-from typing import Any
+from itertools import filterfalse
+from pathlib import Path
+from typing import IO, Any
 
 import jupytext
 
@@ -15,6 +17,7 @@ from scripts import BookError
 
 MAX_BYTES = 50 * 10**6  # ten times the largest chapter with all its figures
 MAX_DEPTH = 2  # the platform's zip, and a student's own inside it
+HIDDEN = re.compile(r"(^|/)(\.[^/]|__MACOSX)")
 
 
 @dataclass(frozen=True)
@@ -37,40 +40,31 @@ class Returned:
 
 def files(place: Path) -> list[Returned]:
     """Every file in a folder or a zip, and in the zips inside it, but for the hidden ones."""
-    if place.is_dir():
-        found = _in_folder(place)
-    elif zipfile.is_zipfile(place):
-        found = _in_zip("", place, 1)
-    else:
+    if not (place.is_dir() or zipfile.is_zipfile(place)):
         raise BookError(f"{place} is neither a folder nor a zip file")
-    if visible := [file for file in found if not _is_hidden(file.name)]:
+    found = _in_folder(place) if place.is_dir() else _in_zip("", place, 1)
+    if visible := [file for file in found if not HIDDEN.search(file.name)]:
         return visible
     raise BookError(f"there is no file in {place}")
 
 
-def _is_hidden(name: str) -> bool:
-    return any(part.startswith((".", "__MACOSX")) for part in PurePosixPath(name).parts)
-
-
 def _in_folder(folder: Path) -> Iterator[Returned]:
-    for path in sorted(folder.rglob("*")):
-        if path.is_file():
-            with path.open("rb") as file:
-                yield from _read(path.relative_to(folder).as_posix(), file.read(MAX_BYTES + 1), 0)
+    for path in filter(Path.is_file, sorted(folder.rglob("*"))):
+        yield from _read(path.relative_to(folder).as_posix(), path.open("rb"), 0)
 
 
 def _in_zip(prefix: str, source: Path | io.BytesIO, depth: int) -> Iterator[Returned]:
     with zipfile.ZipFile(source) as archive:
-        for entry in archive.infolist():
-            if not entry.is_dir():
-                with archive.open(entry) as file:
-                    yield from _read(prefix + entry.filename, file.read(MAX_BYTES + 1), depth)
+        for entry in filterfalse(zipfile.ZipInfo.is_dir, archive.infolist()):
+            yield from _read(prefix + entry.filename, archive.open(entry), depth)
 
 
-def _read(name: str, content: bytes, depth: int) -> list[Returned]:
-    if len(content) > MAX_BYTES:
-        return [Returned(name, problem=f"larger than {MAX_BYTES // 10**6} MB")]
+def _read(name: str, file: IO[bytes], depth: int) -> list[Returned]:
     try:
+        with file:
+            content = file.read(MAX_BYTES + 1)
+        if len(content) > MAX_BYTES:
+            return [Returned(name, problem=f"larger than {MAX_BYTES // 10**6} MB")]
         if name.lower().endswith(".zip") and depth < MAX_DEPTH:
             inside = list(_in_zip(f"{name}/", io.BytesIO(content), depth + 1))
             return inside or [Returned(name, problem="an empty zip file")]
