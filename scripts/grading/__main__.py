@@ -8,9 +8,10 @@ from scripts import BookError
 from scripts.course.running import SECONDS, WARNING, positive
 from scripts.grading import assignment, grading, setting
 from scripts.grading.platforms import read_roster
+from twct import InputError
 
 
-def parser() -> argparse.ArgumentParser:
+def parse(words: list[str] | None) -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="python -m scripts.grading", description=__doc__)
     parser.add_argument("action", choices=["set", "grade"])
     parser.add_argument("file", type=Path, help="the assignment, a TOML file")
@@ -18,7 +19,7 @@ def parser() -> argparse.ArgumentParser:
     parser.add_argument("--download", type=Path, help="the zip or folder of what was handed in")
     parser.add_argument("--course", type=Path, default="grading", help="nbgrader's folder")
     parser.add_argument("--timeout", type=positive, default=SECONDS, help="seconds for a cell")
-    return parser
+    return parser.parse_args(words)
 
 
 def run(arguments: argparse.Namespace) -> None:
@@ -42,8 +43,8 @@ def run(arguments: argparse.Namespace) -> None:
 
 def main(words: list[str] | None = None) -> None:
     try:
-        run(parser().parse_args(words))
-    except (BookError, OSError) as error:
+        run(parse(words))
+    except (BookError, InputError, OSError) as error:
         sys.exit(f"error: {error}")
 
 

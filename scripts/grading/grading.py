@@ -4,7 +4,6 @@ import html
 import json
 import shutil
 import sys
-import time
 import zipfile
 from pathlib import Path
 
@@ -19,9 +18,12 @@ from scripts.grading import collecting, flags, questions, setting, steps
 from scripts.grading.assignment import Assignment
 from scripts.grading.platforms import Roster, Student, feedback_name, marks_table
 from scripts.notebooks import dumps
+from twct._display import as_text
 from twct.notebook.variants import normal
 
+NOTES = ".notes.json"
 NOTHING = "handed in nothing"
+BY_HAND = "has answers to be marked by hand"
 NO_FEEDBACK = "<!doctype html><meta charset=utf-8><title>{0}</title><h1>{0}</h1><p>No marks: {1}."
 
 
@@ -42,7 +44,7 @@ def grade(assignment: Assignment, roster: Roster, download: Path, seconds: float
             f"no file in {download} is named for a student of this {roster.platform} roster"
         )
     for count, (student_id, files) in enumerate(handed_in.items(), 1):
-        started = time.monotonic()
+        print(f"Grading {count} of {len(handed_in)}: {student_id}", file=sys.stderr)
         copies = [file for file in reversed(files) if collecting.answers_in(file, released)]
         best = max(copies, key=lambda file: collecting.answers_in(file, released), default=None)
         notes[student_id] = [_passed_over(file, released) for file in files if file is not best]
@@ -50,9 +52,7 @@ def grade(assignment: Assignment, roster: Roster, download: Path, seconds: float
             notebook = collecting.filled_in(released, best)
             notes[student_id] += _mark(assignment, student_id, notebook, seconds)
             notes[student_id] += _suspicions(notebook, student_id, solutions)
-        _notes_file(assignment).write_text(json.dumps(notes), "utf-8")
-        spent = time.monotonic() - started
-        print(f"[{count}/{len(handed_in)}] {student_id}: {spent:.1f} s", file=sys.stderr)
+        (assignment.folder("results") / NOTES).write_text(json.dumps(notes), "utf-8")
 
 
 def _passed_over(file: returned.Returned, released: NotebookNode) -> str:
@@ -71,12 +71,11 @@ def _mark(
         submitted.parent.mkdir(parents=True, exist_ok=True)
         submitted.write_bytes(dumps(notebook))
         try:
-            steps.autograde(assignment, student, seconds)
+            steps.run("Autograde", assignment, student, seconds)
         except BookError as error:
             return [str(error)]
-    cells = nbformat.read(graded, 4).cells
     notes, question = [], "the top"
-    for cell in cells:
+    for cell in nbformat.read(graded, 4).cells:
         question = cell.metadata.get("question", question)
         if "stopped" in cell.metadata:
             notes.append(f"a cell at {question} {cell.metadata.stopped}")
@@ -101,16 +100,14 @@ def export(assignment: Assignment, roster: Roster) -> None:
     """Write the marks as they stand in the gradebook, with any that were given by hand."""
     marked = [s.id for s in roster.students if assignment.notebook("autograded", s.id).exists()]
     if marked:
-        steps.write_feedback(assignment)
+        steps.run("GenerateFeedback", assignment)
     notes, scores = _notes(assignment), dict.fromkeys(s.id for s in roster.students)
-    waiting = 0
     with Gradebook(f"sqlite:///{assignment.course / 'gradebook.db'}", "twct") as gradebook:
         for student_id in marked:
             submission = gradebook.find_submission(assignment.name, student_id)
             scores[student_id] = submission.score
             if submission.needs_manual_grade:
-                waiting += 1
-                notes.setdefault(student_id, []).append("has answers to be marked by hand")
+                notes.setdefault(student_id, []).append(BY_HAND)
 
     results = assignment.folder("results")
     report = [["id", "name", "score", "out of", "notes"]]
@@ -126,10 +123,9 @@ def export(assignment: Assignment, roster: Roster) -> None:
         marks_table(roster, assignment.title, assignment.total, scores), results / "marks.csv"
     )
 
-    for student_id, name, points, _, remarks in report[1:]:
-        print(f"{student_id or name:30} {points or '–':>5}  {remarks}".rstrip())
+    print(as_text(report))
     print(f"\nWrote marks.csv, report.csv and feedback.zip in {results}")
-    if waiting:
+    if waiting := sum(BY_HAND in row[-1] for row in report):
         print(f"{waiting} have answers to be marked by hand: `make formgrader`, then this again.")
 
 
@@ -139,11 +135,7 @@ def _page(assignment: Assignment, student: Student, remarks: str) -> str:
     return NO_FEEDBACK.format(html.escape(assignment.title), html.escape(remarks))
 
 
-def _notes_file(assignment: Assignment) -> Path:
-    return assignment.folder("results") / ".notes.json"
-
-
 def _notes(assignment: Assignment) -> dict[str, list[str]]:
     """What was noticed in the downloads so far, by student, or by file if it was nobody's."""
-    path = _notes_file(assignment)
+    path = assignment.folder("results") / NOTES
     return json.loads(path.read_text("utf-8")) if path.exists() else {}

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from scripts import BookError
+from twct.io.source import Source, blamed
 from twct.notebook.variants import normal
 
 MOODLE_FILE = re.compile(r"_(\d+)_assignsubmission_")
@@ -52,15 +53,12 @@ def read_roster(path: Path) -> Roster:
     elif {"Student", "ID"} <= columns:
         platform, number, name = "Canvas", "ID", "Student"
         rows = [row for row in rows if row["ID"]]  # the others give points and posting policies
-    elif "id" in map(str.lower, columns):
-        rows = [{column.lower(): cell for column, cell in row.items()} for row in rows]
-        columns = set(rows[0])
-        platform, number, name = "plain", "id", "name"
     else:
-        rows = []
-    if not rows:
+        platform, number, name = "plain", "id", "name"
+        rows = [{column.lower(): cell for column, cell in row.items()} for row in rows]
+    if not rows or number not in rows[0]:
         raise BookError(f"{path} lists no students. {FORMS}")
-    login = next((c for c in LOGINS if c in columns and all(normal(r[c]) for r in rows)), None)
+    login = next((c for c in LOGINS if c in rows[0] and all(normal(r[c]) for r in rows)), None)
     if login is None:
         raise BookError(f"{path} needs an email address or an id for every student")
     students = [
@@ -77,15 +75,10 @@ def _number(text: str) -> str:
 
 
 def _rows(path: Path) -> list[dict[str, str]]:
-    content = path.read_bytes()
-    try:
-        text = content.decode(
-            "utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
-        )
-    except UnicodeError:
-        raise BookError(f"save {path} as CSV in UTF-8, as the platform gave it") from None
-    delimiter = max(",;\t", key=text.strip().partition("\n")[0].count)
-    header, *lines = [*csv.reader(io.StringIO(text.strip(), None), delimiter=delimiter)] or [[]]
+    with blamed(path):
+        text = Source(path).text.strip()
+    delimiter = max(",;\t", key=text.partition("\n")[0].count)
+    header, *lines = csv.reader(io.StringIO(text), delimiter=delimiter)
     lines = [line for line in lines if "".join(line).strip()]
     header = [column.strip() for column in header]
     return [dict(zip(header, line + [""] * len(header))) for line in lines]

@@ -1,7 +1,6 @@
 """Take an assignment's questions from the book, with only the code that they need."""
 
 import ast
-import copy
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -30,7 +29,7 @@ def gather(assignment: Assignment) -> dict[Path, list[Part]]:
     found: dict[Path, list[Part]] = {}
     missing = set(assignment.questions)
     own = [assignment.own] if assignment.own else []
-    for script in [*own, *filter(None, map(_script_of, sorted(missing)))]:
+    for script in dict.fromkeys([*own, *filter(None, map(_script_of, sorted(missing)))]):
         cells = notebook(script).cells
         if chosen := [exercise for exercise in exercises(cells) if exercise.number in missing]:
             missing -= {exercise.number for exercise in chosen}
@@ -50,9 +49,8 @@ def _script_of(number: str) -> Path | None:
 def _own(script: Path, cells: list[NotebookNode]) -> dict[str, NotebookNode]:
     """A lecturer's other cells hold their checks, which are registered here too."""
     homes = _homes(cells)
-    for number in sorted({exercise.number for exercise in homes.values()}):
-        if _script_of(number):
-            raise BookError(f"{script}: {number} is in the book's own range, so call it 20.1 or so")
+    if taken := [e.number for e in homes.values() if _script_of(e.number)]:
+        raise BookError(f"{script}: {taken[0]} is in the book's own range, so call it 20.1 or so")
     shared = {cell.id: cell for cell in cells if cell.id not in homes}
     code = "\n".join(cell.source for cell in shared.values() if cell.cell_type == "code")
     exec(compile(code, script, "exec"), {"__name__": script.stem})
@@ -129,7 +127,7 @@ def _in_order(
     starts = {exercise.question[0].id: exercise for exercise in chosen}
     code: list[str] = []
     for cell in cells:
-        part = starts.get(cell.id) or copy.copy(shared.get(cell.id))
+        part = starts.get(cell.id) or shared.get(cell.id)
         if isinstance(part, NotebookNode) and part.cell_type == "code":
             code.append(part.source)
         elif part is not None:

@@ -3,7 +3,7 @@
 import ast
 import functools
 import textwrap
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
 from nbformat import NotebookNode
@@ -45,15 +45,14 @@ def write(
         cells += _identity(assignment, roster)
     cited = ""
     for script, found in parts.items():
-        resolve = functools.partial(Links(address, excerpt=True).resolve, script)
-        convert = functools.partial(plain, values={}, resolve=resolve)
         for part in found:
-            if isinstance(part, Exercise):
-                cells += _question(part, assignment, convert)
-            else:
-                cells.append(graded(_converted(part, convert), f"given-{len(cells)}"))
-            texts = [*part.question, *part.hint] if isinstance(part, Exercise) else [part]
-            cited += "\n".join(cell.source for cell in texts)
+            name = f"given-{len(cells)}"
+            new = (
+                _question(part, assignment) if isinstance(part, Exercise) else [graded(part, name)]
+            )
+            for cell in new:
+                cited += cell.source
+                cells.append(_converted(cell, script, Links(address, excerpt=True)))
     if works := references(cited):
         cells.append(graded(new_markdown_cell(works), "references"))
     result: NotebookNode = new_notebook(
@@ -93,23 +92,20 @@ def _identity(assignment: Assignment, roster: Roster) -> list[NotebookNode]:
     ]
 
 
-def _converted(cell: NotebookNode, convert: Callable[[str], str]) -> NotebookNode:
+def _converted(cell: NotebookNode, script: Path, links: Links) -> NotebookNode:
     if cell.cell_type == "markdown":
-        cell.source = convert(cell.source)
+        cell.source = plain(cell.source, {}, functools.partial(links.resolve, script))
     return folded(cell) if is_folded(cell) else cell
 
 
-def _question(
-    exercise: Exercise, assignment: Assignment, convert: Callable[[str], str]
-) -> Iterator[NotebookNode]:
+def _question(exercise: Exercise, assignment: Assignment) -> Iterator[NotebookNode]:
     number, points = exercise.number, assignment.questions[exercise.number]
     if points.prose and not exercise.starters:
         raise BookError(f"{number} has no check, so give it a plain number of points")
     first, *rest = exercise.question
-    heading = f"{exercise.heading} · {_in_words(points)}"
-    text = "" if can_vary(number) else convert(first.source.partition(exercise.heading)[2])
-    opening = new_markdown_cell(f"{heading}\n\n{text}", metadata={"question": number})
-    yield graded(opening, f"question-{number}")
+    text = "" if can_vary(number) else first.source.partition(exercise.heading)[2].strip()
+    opening = f"{exercise.heading} · {_in_words(points)}\n\n{text}"
+    yield graded(new_markdown_cell(opening, metadata={"question": number}), f"question-{number}")
     if can_vary(number):
         yield graded(new_code_cell(f'question("{number}", {OWN_SEED})'), f"numbers-{number}")
         rest = exercise.starters
@@ -120,16 +116,14 @@ def _question(
             calls += checks
             yield graded(new_code_cell(source), f"answer-{number}-{k}", answer=True)
         else:
-            yield graded(_converted(cell, convert), f"question-{number}-{k}")
+            yield graded(cell, f"question-{number}-{k}")
     if calls:
-        hidden_seed = seed(assignment.course, assignment.name, "")
-        tests = new_code_cell(_tests(number, calls, hidden_seed))
-        yield graded(tests, f"check-{number}", points=points.answer)
+        tests = _tests(number, calls, seed(assignment.course, assignment.name, ""))
+        yield graded(new_code_cell(tests), f"check-{number}", points=points.answer)
     if by_hand := points.prose if calls else points.answer:
         yield graded(new_markdown_cell(YOUR_ANSWER), f"prose-{number}", answer=True, points=by_hand)
     if exercise.hint and not can_vary(number):
-        hint = folded_hint(convert(exercise.hint[1].source))
-        yield graded(new_markdown_cell(hint), f"hint-{number}")
+        yield graded(new_markdown_cell(folded_hint(exercise.hint[1].source)), f"hint-{number}")
 
 
 def _in_words(points: Points) -> str:
@@ -139,10 +133,8 @@ def _in_words(points: Points) -> str:
 
 def _without_checks(starter: str) -> tuple[str, list[str]]:
     """The starter less its calls of `check`, and those calls, each less its closing bracket."""
-    calls = []
-    for node in ast.parse(starter).body:
-        if ast.unparse(node).startswith("check("):
-            calls.append(ast.get_source_segment(starter, node) or "")
+    statements = (ast.get_source_segment(starter, node) or "" for node in ast.parse(starter).body)
+    calls = [statement for statement in statements if statement.startswith("check(")]
     for call in calls:
         starter = starter.replace(call, "")
     return starter.strip(), [call.removesuffix(")").rstrip(", \n") for call in calls]

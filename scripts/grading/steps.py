@@ -9,10 +9,9 @@ from typing import Any
 
 from nbformat import NotebookNode
 from nbformat.v4 import new_output
-from nbgrader import preprocessors
-from nbgrader.converters import Autograde, GenerateAssignment, GenerateFeedback
-from nbgrader.converters.base import NbGraderException
+from nbgrader import converters
 from nbgrader.coursedir import CourseDirectory
+from nbgrader.preprocessors import CheckCellMetadata, NbGraderPreprocessor, SaveAutoGrades
 from traitlets import Float
 from traitlets.config import Config
 
@@ -32,7 +31,7 @@ c.merge(settings())
 """
 
 
-class Sit(preprocessors.NbGraderPreprocessor):
+class Sit(NbGraderPreprocessor):
     """Takes the place of nbgrader's Execute. The seed comes from the folder's name alone."""
 
     seconds = Float(SECONDS).tag(config=True)
@@ -73,35 +72,19 @@ def settings() -> Config:
     # nbgrader runs `alembic` by name, and nobody need have activated this environment.
     if (programs := sysconfig.get_path("scripts")) not in os.environ["PATH"].split(os.pathsep):
         os.environ["PATH"] = programs + os.pathsep + os.environ["PATH"]
-    config = Config()
-    # The source holds the starters, so there are no solutions to clear.
-    config.ClearSolutions.enabled = False
-    config.InstantiateTests.enabled = False  # it would start a kernel, for tests that we lack
-    config.Autograde.autograde_preprocessors = [
-        Sit,
-        preprocessors.SaveAutoGrades,
-        preprocessors.CheckCellMetadata,
-    ]
-    config.CourseDirectory.course_id = "twct"
-    return config
+    return Config(
+        # The source holds the starters, so there are no solutions to clear.
+        ClearSolutions={"enabled": False},
+        InstantiateTests={"enabled": False},  # it would start a kernel, for tests that we lack
+        Autograde={"autograde_preprocessors": [Sit, SaveAutoGrades, CheckCellMetadata]},
+        CourseDirectory={"course_id": "twct"},
+    )
 
 
-def release(assignment: Assignment) -> None:
-    (assignment.course / "nbgrader_config.py").write_text(CONFIG_FILE, "utf-8")
-    _run(GenerateAssignment, assignment, "*", settings())
-
-
-def autograde(assignment: Assignment, student: str, seconds: float) -> None:
+def run(step: str, assignment: Assignment, student: str = "*", seconds: float = SECONDS) -> None:
+    """`step` names one of nbgrader's converters, such as "Autograde"."""
     config = settings()
     config.Sit.seconds = seconds
-    _run(Autograde, assignment, student, config)
-
-
-def write_feedback(assignment: Assignment) -> None:
-    _run(GenerateFeedback, assignment, "*", settings())
-
-
-def _run(step: Any, assignment: Assignment, student: str, config: Config) -> None:
     course = CourseDirectory(
         config=config,
         root=str(assignment.course),
@@ -112,6 +95,6 @@ def _run(step: Any, assignment: Assignment, student: str, config: Config) -> Non
     log.setLevel(logging.ERROR)
     try:
         with warnings.catch_warnings(action="ignore"):  # nbgrader's, about its own database
-            step(coursedir=course, config=config, force=True, log=log).start()
-    except NbGraderException as error:
+            getattr(converters, step)(coursedir=course, config=config, force=True, log=log).start()
+    except converters.NbGraderException as error:
         raise BookError(f"nbgrader failed: {error}") from None

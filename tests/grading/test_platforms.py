@@ -4,6 +4,7 @@ import pytest
 
 from scripts import BookError
 from scripts.grading.platforms import feedback_name, marks_table, read_roster
+from twct import InputError
 
 MOODLE = """\
 Identifier,"Full name","Email address",Status,Grade,"Maximum Grade","Grade can be changed",\
@@ -68,7 +69,7 @@ def test_a_plain_list_as_a_spreadsheet_saves_it(tmp_path, encoding, delimiter):
 @pytest.mark.parametrize(
     ("text", "advice"),
     [
-        ("", "lists no students"),
+        ("", "class.csv: is empty"),
         ("id,name\n", "lists no students"),
         ("name\nStudent 1\n", "lists no students"),
         ("id,name\n,Student 1\n", "an id for every student"),
@@ -77,5 +78,5 @@ def test_a_plain_list_as_a_spreadsheet_saves_it(tmp_path, encoding, delimiter):
     ],
 )
 def test_a_bad_roster_is_refused(tmp_path, text, advice):
-    with pytest.raises(BookError, match=advice):
+    with pytest.raises((BookError, InputError), match=advice):
         roster(tmp_path, text)
