@@ -3,6 +3,7 @@
 TWCT_CLASS=60 makes it a class of 60, and `pytest -s` then shows the time for each student.
 """
 
+import ast
 import csv
 import os
 import re
@@ -125,7 +126,7 @@ def test_a_class(tmp_path, monkeypatch):
         for number, kind in kinds.items():
             hand_in(archive, number, kind, course, key)
     started = time.monotonic()
-    main(["grade", *common, "--download", str(download), "--timeout", "10"])
+    main(["grade", *common, "--download", str(download), "--timeout", "5"])
     print(f"{(time.monotonic() - started) / size:.1f} s for each of {size} students")
 
     *report, stray = rows(results / "report.csv")
@@ -197,7 +198,10 @@ def test_every_question_can_be_answered_with_the_code_that_comes_with_it(tmp_pat
                 r'check\(\s*"[\d.]+",\s*(.*?),?\s*\)\s*$', exercise.starters[0].source, re.DOTALL
             )
             return f"{names[1]} = {key[exercise.number]}"
-        return "\n".join(cell.source for cell in exercise.solution if cell.cell_type == "code")
+        code = "\n".join(cell.source for cell in exercise.solution if cell.cell_type == "code")
+        # Grading runs the check, so the solution need not.
+        lines = map(ast.unparse, ast.parse(code).body)
+        return "\n".join(line for line in lines if not line.startswith("assert check("))
 
     def sources(key):
         return {f"answer-{e.number.replace('.', '-')}": answer(e, key) for e in found}
