@@ -4,23 +4,29 @@ PORT ?= 8000
 VENV := .venv
 PROGRAMS := $(if $(filter Windows_NT,$(OS)),Scripts,bin)
 BIN := $(VENV)/$(PROGRAMS)
-INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c requirements.txt
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c requirements.txt
+UV := $(BIN)/python -m uv pip install --quiet --python $(VENV) -c requirements.txt
+# A file's tests share a worker, and so their fixtures. The folders with the longest come early.
+PYTEST := $(BIN)/python -m pytest -n auto --dist loadfile --no-loadscope-reorder
 LOWEST ?= _build/lowest
 COURSE ?= grading
 GRADING = "$(FILE)" --course "$(COURSE)" $(if $(ROSTER),--roster "$(ROSTER)")
+# uv compiles nothing, so without bytecode each of the many processes would compile all it imports.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: help book chapter serve lab pdf course handouts marks assignment grades formgrader \
-	sync test test-slow lint lint-js check-book \
+	sync test test-slow test-all lint lint-js check-book \
 	check-install check-lowest check-wheels benchmark mutants check-checks requirements clean
 
 help:
 	@sed -n 's/^\([a-z-]*\):.*## /\1|/p' Makefile | awk -F'|' '{printf "make %-14s %s\n", $$1, $$2}'
 
-# .venv/.book stands for the extra `book` of pyproject.toml, and so on.
+# .venv/.book stands for the extra `book` of pyproject.toml, and so on. uv is much quicker than
+# pip, but does not read pip's settings, such as a mirror. So where it fails, pip takes over.
 $(VENV)/.%: requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit("twct needs Python 3.11 or later: make PYTHON=python3.11 ..." if sys.version_info < (3, 11) else 0)'
 	test -x $(BIN)/pip || $(PYTHON) -m venv $(VENV)
-	$(INSTALL) -e ".[$*]"
+	$(PIP) uv && $(UV) -e ".[$*]" || $(PIP) -e ".[$*]"
 	touch $@
 
 book: $(VENV)/.book ## run the chapters that have changed, and write _build/html/index.html
@@ -67,10 +73,14 @@ sync: $(VENV)/.book ## rewrite each chapter's notebook from its script
 
 test: export TWCT_EXAMPLES ?= $(if $(CI),60,20)
 test: $(VENV)/.dev ## run the quick tests
-	$(BIN)/python -m pytest -n auto
+	$(PYTEST)
 
 test-slow: $(VENV)/.dev ## run the planted faults and the other long tests
-	$(BIN)/python -m pytest -n auto -m "slow and not built"
+	$(PYTEST) -m "slow and not built"
+
+test-all: $(VENV)/.dev book ## do the work of test, test-slow and check-book in one run
+	$(BIN)/python -m scripts.course solutions
+	$(PYTEST) -m ""
 
 lint: $(VENV)/.dev ## check style, types, layers, and that the notebooks hold no outputs
 	$(BIN)/python scripts/notebooks.py check-clean
@@ -89,7 +99,7 @@ browser/node_modules/.package-lock.json: browser/package-lock.json
 
 check-book: $(VENV)/.dev book ## build the book, run it again, and test its pages in a browser
 	$(BIN)/python -m scripts.course solutions
-	$(BIN)/python -m pytest -n auto -m built
+	$(PYTEST) -m built
 
 check-install: $(VENV)/.dev ## install the wheel and the last commit in new environments, and run them
 	$(BIN)/python scripts/check_install.py

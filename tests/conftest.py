@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 
@@ -5,6 +6,7 @@ import matplotlib
 import pytest
 from hypothesis import HealthCheck, settings
 
+gc.set_threshold(100_000)  # by default, much of a long run goes on looking for garbage
 matplotlib.use("Agg")
 settings.register_profile(
     "seeded",

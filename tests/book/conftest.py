@@ -12,7 +12,9 @@ from scripts.notebooks import ROOT
 
 @pytest.fixture(scope="module")
 def browser():
-    found = map(shutil.which, ["chromium", "google-chrome", "chromium-browser"])
+    # The shell draws no window around a page, which is more than half of the work of opening one.
+    names = ["chromium-headless-shell", "chromium", "google-chrome", "chromium-browser"]
+    found = map(shutil.which, names)
     program = os.environ.get("CHROMIUM") or next(filter(None, found), None)
     if program is None:
         give_up = pytest.fail if os.environ.get("CI") else pytest.skip

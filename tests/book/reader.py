@@ -64,6 +64,12 @@ INSPECT = r"""() => {
   return found;
 }"""
 
+SHOWS_ITS_BODY = """fold => {
+  const body = fold.querySelector(":scope > :not(summary)");
+  const { width, height } = body.getBoundingClientRect();
+  return body.checkVisibility({ visibilityProperty: true }) && width > 0 && height > 0;
+}"""
+
 # Cues follow a change of layout by a frame or two.
 SETTLE = """async () => {
   await window.MathJax?.startup?.promise;
@@ -87,11 +93,11 @@ def is_broken(link):
     return text is None or (anchor and f'id="{unquote(anchor)}"' not in text)
 
 
-def opens(fold):
-    body = fold.locator("> :not(summary)").first
-    folded = not body.is_visible()
-    fold.locator("> summary").press("Enter")
-    return folded and body.is_visible()
+def opens(page, fold):
+    folded = not fold.evaluate(SHOWS_ITS_BODY)
+    fold.evaluate("fold => fold.querySelector('summary').focus({preventScroll: true})")
+    page.keyboard.press("Enter")
+    return folded and fold.evaluate(SHOWS_ITS_BODY)
 
 
 def responds(slider):
@@ -127,12 +133,15 @@ def visit(browser, site, path, width, found, prepare=lambda page: None, **option
 def faults(browser, site, path, width):
     found = []
     with visit(browser, site, path, width, found) as page:
-        for number, fold in enumerate(page.locator("details.fold").all(), 1):
-            if not opens(fold):
+        # Each key repaints the whole page, of which the formulas' glyphs are most.
+        no_glyphs = page.add_style_tag(content="mjx-container > * { display: none !important }")
+        for number, fold in enumerate(page.query_selector_all("details.fold"), 1):
+            if not opens(page, fold):
                 found.append(f"dead fold: number {number}")
         for number, slider in enumerate(page.locator(".slider").all(), 1):
             if not responds(slider):
                 found.append(f"dead slider: number {number}")
+        no_glyphs.evaluate("style => style.remove()")
         page.evaluate(SETTLE)
         found += page.evaluate(INSPECT)
         links = set(page.evaluate("[...document.links].map(link => link.href)"))

@@ -67,7 +67,10 @@ def imports(notebook):
     return [ast.unparse(node) for node in found if isinstance(node, ast.Import | ast.ImportFrom)]
 
 
-def test_notebooks_run_in_an_environment_that_their_first_cell_makes(build, serve, tmp_path):
+def test_notebooks_run_in_an_environment_that_their_first_cell_makes(
+    build, serve, tmp_path, monkeypatch
+):
+    monkeypatch.setenv("PIP_COMPILE", "false")  # most modules are never imported
     venv.create(tmp_path / "env", with_pip=True)
     python = tmp_path / "env" / ("Scripts" if os.name == "nt" else "bin") / "python"
     pip = [python, "-I", "-m", "pip", "--quiet"]
