@@ -6,8 +6,6 @@ PROGRAMS := $(if $(filter Windows_NT,$(OS)),Scripts,bin)
 BIN := $(VENV)/$(PROGRAMS)
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c requirements.txt
 UV := $(BIN)/python -m uv pip install --quiet --python $(VENV) -c requirements.txt
-# A file's tests share a worker, and so their fixtures. The folders with the longest come early.
-PYTEST := $(BIN)/python -m pytest -n auto --dist loadfile --no-loadscope-reorder
 LOWEST ?= _build/lowest
 COURSE ?= grading
 GRADING = "$(FILE)" --course "$(COURSE)" $(if $(ROSTER),--roster "$(ROSTER)")
@@ -73,14 +71,15 @@ sync: $(VENV)/.book ## rewrite each chapter's notebook from its script
 
 test: export TWCT_EXAMPLES ?= $(if $(CI),60,20)
 test: $(VENV)/.dev ## run the quick tests
-	$(PYTEST)
+	$(BIN)/python -m pytest -n auto
 
 test-slow: $(VENV)/.dev ## run the planted faults and the other long tests
-	$(PYTEST) -m "slow and not built"
+	$(BIN)/python -m pytest -n auto -m "slow and not built"
 
+# A file's tests share a worker, and so their fixtures. The folders of long tests come early.
 test-all: $(VENV)/.dev book ## do the work of test, test-slow and check-book in one run
 	$(BIN)/python -m scripts.course solutions
-	$(PYTEST) -m ""
+	$(BIN)/python -m pytest -n auto -m "" --dist loadfile --no-loadscope-reorder
 
 lint: $(VENV)/.dev ## check style, types, layers, and that the notebooks hold no outputs
 	$(BIN)/python scripts/notebooks.py check-clean
@@ -99,7 +98,7 @@ browser/node_modules/.package-lock.json: browser/package-lock.json
 
 check-book: $(VENV)/.dev book ## build the book, run it again, and test its pages in a browser
 	$(BIN)/python -m scripts.course solutions
-	$(PYTEST) -m built
+	$(BIN)/python -m pytest -n auto -m built
 
 check-install: $(VENV)/.dev ## install the wheel and the last commit in new environments, and run them
 	$(BIN)/python scripts/check_install.py

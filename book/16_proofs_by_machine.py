@@ -27,6 +27,7 @@
 # Imports
 # ruff: noqa: SIM300 (inequalities face the way that the lemmas state them)
 from fractions import Fraction
+from functools import cache
 from itertools import product
 
 import matplotlib.pyplot as plt
@@ -901,6 +902,7 @@ class Run:
         self.start = [Real(f"S{j}") for j in range(n)]
         self.end = [start + p for start, p in zip(self.start, self.p)]
         self.arrow = {(i, j): Bool(f"{i}≺{j}") for j in range(n) for i in range(j)}
+        self.full = cache(self.full)  # the same formula is needed again and again
         self.rules = [self.is_booked(j) for j in range(n)]
 
     def moments(self, booked):
@@ -958,6 +960,7 @@ def longest_chain(run):
     return length[-1]
 
 
+@cache
 def sizes(jobs):
     """Every run of up to this many jobs. With m > n no time is busy, so one such m will do."""
     return [Run(n, m) for n in range(1, jobs + 1) for m in range(1, n + 2)]

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 import mentions
 from bs4 import BeautifulSoup, Tag
+from bs4.filter import SoupStrainer
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
@@ -192,8 +193,9 @@ def write_previews(app: Sphinx, error: Exception | None) -> None:
     previews = {}
     for page in sorted(app.env.found_docs):
         if anchors := app.env.metadata[page].get("statements"):
+            boxes = SoupStrainer(id=list(anchors.values()))
             written = Path(app.outdir, f"{page}.html").read_text("utf-8")
-            soup = BeautifulSoup(written, "html.parser")
+            soup = BeautifulSoup(written, "html.parser", parse_only=boxes)
             for anchor in dict.fromkeys(anchors.values()):
                 previews[f"{page}.html#{anchor}"] = preview(soup.select(f"#{anchor}")[0])
     script = f"const STATEMENTS = {json.dumps(previews, indent=0)};\n"

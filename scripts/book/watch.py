@@ -1,6 +1,5 @@
 """Runs in a chapter's kernel, ahead of the chapter, and notes which files the chapter reads."""
 
-import gc
 import importlib.util
 import json
 import os
@@ -39,4 +38,3 @@ def source_of(path: str) -> str:
 
 
 sys.addaudithook(note)
-gc.set_threshold(100_000)  # by default, a tenth of a chapter's time goes on looking for garbage
