@@ -188,6 +188,7 @@ def test_practice_has_its_own_question_and_leaves_the_books_answer_alone(chapter
     expect(practice.locator(".wrong")).to_contain_text("✗ Exercise 1.1")
     press(practice, "Back to the book's")
     press(cell, "Another instance")
+    expect(practice.get_by_label("its cost")).to_be_visible()  # until then, it cannot be skipped
     expect(practice.get_by_label("its cost")).to_have_value("307")
     press(practice, "Another instance")
     expect(practice).to_contain_text("Practice instance 2")
