@@ -20,20 +20,17 @@ def accepting_series(construct: Callable[..., None]) -> Callable[..., None]:
     ) -> None:
         given = {"durations": durations, "weights": weights, "precedence": precedence, **options}
         for what, value in given.items():
-            if hasattr(value, "columns"):  # iterating over it would give the headers
+            # Iterating over a frame would give its headers, and over a Series of links no jobs.
+            if hasattr(value, "columns") or (what == "precedence" and _is_series(value)):
                 raise InputError(
-                    f"{what} cannot be a DataFrame; use twct.from_dataframe or .to_numpy()"
+                    f"{what} cannot be a {type(value).__name__}; "
+                    "use twct.from_dataframe, or give a list, a dict or an array"
                 )
-        if _is_series(precedence):
-            raise InputError(
-                "precedence cannot be a Series; give its .to_dict() or a list of pairs"
-            )
         if any(map(_is_series, given.values())):
             jobs = options.get("jobs")
-            names, given["durations"] = _jobs_and_durations(durations, jobs)
-            given["weights"] = _aligned(weights, names, jobs)
-            given["releases"] = _aligned(options.get("releases"), names, jobs)
-            given["jobs"] = names
+            given["jobs"], given["durations"] = _jobs_and_durations(durations, jobs)
+            for what in ("weights", "releases"):
+                given[what] = _aligned(given.get(what), given["jobs"], jobs)
         construct(self, **given)
 
     return __init__

@@ -42,9 +42,12 @@ def in_processes(
     try:
         while (waiting or running) and not stop():
             while waiting and len(running) < count:
-                if not idle:
-                    idle.append(ProcessPoolExecutor(1, initializer=_obey, initargs=[lifeline]))
-                (k, task), pool = waiting.pop(), idle.pop()
+                k, task = waiting.pop()
+                pool = (
+                    idle.pop()
+                    if idle
+                    else ProcessPoolExecutor(1, initializer=_obey, initargs=[lifeline])
+                )
                 running[pool.submit(task)] = k, pool
             for future in wait(running, POLL, FIRST_COMPLETED).done:
                 k, pool = running.pop(future)

@@ -3,7 +3,6 @@
 import json
 import re
 import unicodedata
-from collections.abc import Iterable
 from contextlib import suppress
 from fractions import Fraction
 
@@ -65,9 +64,7 @@ class Typed(str):
 
 def clean(cell: str) -> str:
     """Without padding or invisible marks, and with one spelling for each accent."""
-    if cell.isascii():
-        return cell.strip()
-    return unicodedata.normalize("NFC", re.sub("[\u200b\ufeff]", "", cell)).strip()
+    return unicodedata.normalize("NFC", cell.replace("\u200b", "").replace("\ufeff", "")).strip()
 
 
 def as_cell(value: object) -> str:
@@ -112,7 +109,7 @@ def _with_unit(term: str) -> tuple[str, str]:
 
 def is_number(cell: str) -> bool:
     """Whether the cell holds a number, with or without a unit."""
-    return any(read_number(terms(cell)[0][0], mark) is not None for mark in ".,")
+    return bool(readings(terms(cell)[0][0]))
 
 
 def read_name(cell: str) -> str:
@@ -150,9 +147,6 @@ def read_number(cell: str, mark: str) -> Number | None:
     return simplify(Fraction(f"{sign}0{digits}.{decimals}0e{exponent or 0}"))
 
 
-def decimal_marks(cells: Iterable[str]) -> set[str]:
-    """The decimal marks shown by cells that can be read in only one way, such as 0,5."""
-    texts = {cell for cell in cells if not isinstance(cell, Typed) and re.search("[.,]", cell)}
-    numbers = {number for text in texts for number, _ in terms(text)}
-    possible = [[m for m in ".," if read_number(number, m) is not None] for number in numbers]
-    return {marks[0] for marks in possible if len(marks) == 1}
+def readings(cell: str, marks: str = ".,") -> dict[str, Number]:
+    """The number that the cell spells by each decimal mark, where it spells one."""
+    return {mark: number for mark in marks if (number := read_number(cell, mark)) is not None}

@@ -4,7 +4,7 @@ import json
 import math
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -28,13 +28,12 @@ HEADERS = {
 }
 
 
-def _entries(schedule: Schedule) -> list[tuple[str, str | None, str, str]]:
+def _entries(schedule: Schedule) -> Iterator[tuple[str, str | None, str, str]]:
     instance = schedule.instance
     digits = rounded.Precision(instance).digits(schedule.makespan)
-    machines = [None if i is None else instance.machine_name(i) for i in schedule.machine]
-    starts = [Typed(show(time, digits)) for time in schedule.start]
-    ends = [Typed(show(time, digits)) for time in schedule.end]
-    return list(zip(instance.jobs, machines, starts, ends, strict=True))
+    for job, i, start, end in zip(instance.jobs, schedule.machine, schedule.start, schedule.end):
+        machine = None if i is None else instance.machine_name(i)
+        yield job, machine, Typed(show(start, digits)), Typed(show(end, digits))
 
 
 def rows(schedule: Schedule) -> list[list[str]]:

@@ -39,16 +39,14 @@ class Source:
 
     @cached_property
     def data(self) -> bytes:
-        if not isinstance(self.path, str | os.PathLike):
-            raise InputError("this is not a file's name; give a str or a Path")
         try:
-            check_size(os.path.getsize(self.path))
+            check_size(os.path.getsize(os.fspath(self.path)))
             with open(self.path, "rb") as file:
                 data = bytearray()
                 while chunk := file.read(1 << 20):  # a pipe does not tell its size
                     data += chunk
                     check_size(len(data))
-        except (OSError, ValueError) as error:
+        except (OSError, ValueError, TypeError) as error:
             reason = getattr(error, "strerror", None) or error
             raise InputError(f"cannot be read ({reason}); check the path") from None
         return bytes(data)

@@ -155,8 +155,6 @@ def settle_job(table: Table) -> None:
 def _most_cited(table: Table, linking: list[Column]) -> Column | None:
     """Of the columns headed as jobs and those not in use, the one most referred to."""
     headed, unused = table.all("job"), table.all(None)
-    if len(headed) == 1 and not unused:  # the usual case, which a long table needs to be quick
-        return headed[0]
     citations = {column: _citations(linking, column) for column in headed + unused}
     to_beat = max((citations[column] for column in headed), default=0)
     # These may be ids by a rarer header, or by none, which is how pandas writes its index.

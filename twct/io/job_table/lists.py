@@ -3,7 +3,6 @@
 import re
 from collections.abc import Collection, Iterator
 
-from twct.errors import InputError
 from twct.io.cells import NOTHING, QUOTED, read_name
 from twct.io.jobs import Link
 from twct.io.table import Column, Table
@@ -37,7 +36,7 @@ def links(table: Table, column: Column, by: Column) -> Iterator[Link]:
     for j, (cell, name) in enumerate(zip(column.cells, names)):
         for item in split(cell, name_of):
             if fault := _fault(item, cell, name_of):
-                raise InputError(f"{table.at(j)}: job {name!r} {fault}", [name])
+                table.refuse([j], f"job {name!r} {fault}", name)
             other = name_of.get(item, item)  # `Instance` reports one that is not a job
             yield (other, name) if column.role == "predecessors" else (name, other)
 

@@ -193,9 +193,10 @@ def _accept(table: Table, column: Column, parents: Parents, links: list[Link]) -
     way_out = "give no phase column" if column.role == "phase" else "say --column outline="
     if inner := _inner_link(table, parents, links):
         phase, job = (table.names()[j] for j in inner)
-        raise InputError(
-            f"{table.at(inner[1])}: job {job!r} is linked to {phase!r}, the phase that it "
-            f"is in; remove that link, or, to read every row as a job, {way_out}"
+        table.refuse(
+            [inner[1]],
+            f"job {job!r} is linked to {phase!r}, the phase that it is in; "
+            f"remove that link, or, to read every row as a job, {way_out}",
         )
     table.note(
         set(parents.values()),
@@ -228,18 +229,17 @@ def set_aside(table: Table, parents: Parents) -> set[int]:
 def dissolve(table: Table, jobs: Jobs, parents: Parents, not_work: set[int]) -> Jobs:
     """Leave those rows out, and hand each phase's links and release date to its tasks."""
     kept = [j for j in range(len(jobs.names)) if j not in not_work]
-    tasks: dict[int, list[str]] = {j: [] for j in not_work}
+    stands_for: dict[str, list[str]] = {jobs.names[j]: [] for j in not_work}
     inherited = [jobs.quantities.get(q.argument) for q in QUANTITIES.values() if q.is_inherited]
     for j in kept:
         for phase in ancestors(parents, j):
-            tasks[phase].append(jobs.names[j])
+            stands_for[jobs.names[phase]].append(jobs.names[j])
             for values in filter(None, inherited):
                 values[j] = max(values[j], values[phase])
     linked, counts = {name for link in jobs.links for name in link}, Counter(jobs.names)
     for j in sorted(not_work):
         if (name := jobs.names[j]) in linked and counts[name] > 1:
             table.refuse([j], f"another row is called {name!r} too; rename one")
-    stands_for = {jobs.names[j]: tasks[j] for j in not_work}
     ends = [(stands_for.get(a, [a]), stands_for.get(b, [b])) for a, b in jobs.links]
     if sum(len(before) * len(after) for before, after in ends) > len(ends) + MAX_JOBS:
         raise LimitError(

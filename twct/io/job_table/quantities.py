@@ -40,10 +40,9 @@ def read(table: Table, links: list[Link]) -> Jobs:
         )
     else:
         jobs.durations = numbers(table.needed("duration"))
-    if None in jobs.durations:
-        j = jobs.durations.index(None)
-        message = f"job {jobs.names[j]!r} has no duration; give one, or 0 for a milestone"
-        raise InputError(f"{table.at(j)}: {message}", [jobs.names[j]])
+    for j, name in enumerate(jobs.names):
+        if jobs.durations[j] is None:
+            table.refuse([j], f"job {name!r} has no duration; give one, or 0 for a milestone", name)
     for role, quantity in QUANTITIES.items():
         if column := table.one(role):
             values, default = numbers(column), quantity.default
@@ -100,7 +99,7 @@ def _units_used(table: Table) -> dict[str, str]:
         for cell in units:
             for unit in (unit or bare for unit in units[cell]):
                 if unit[:STEM] not in first_use and _amount(table, cell):  # 0 is 0 in any unit
-                    where = table.at(column.cells.index(cell))
+                    where = table.at([column.cells.index(cell)])
                     first_use[unit[:STEM]] = unit, f"{cell!r} on {where}"
     return dict(first_use.values())
 

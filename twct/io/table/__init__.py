@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
 from twct.errors import InputError
-from twct.io.cells import NOTHING, Typed, decimal_marks, read_name, read_number
+from twct.io.cells import NOTHING, Typed, read_name, readings, terms
 from twct.io.source import Source, places
 from twct.io.table.headers import PER_MACHINE, UNIT, Headers, key, same
 from twct.limits import MAX_DIGITS
@@ -72,19 +72,19 @@ class Table:
     columns: list[Column]
     lines: list[int]
 
-    def at(self, *rows: int) -> str:
+    def at(self, rows: Collection[int]) -> str:
         """Where these rows are in the file."""
-        return places(self.grid.unit, [self.lines[j] for j in rows])
+        return places(self.grid.unit, [self.lines[j] for j in sorted(rows)])
 
     def note(self, rows: Collection[int], text: str) -> None:
         """Tell the user something about these rows, if there are any."""
         if rows:
-            self.source.note(f"{self.at(*sorted(rows))}: {text}")
+            self.source.note(f"{self.at(rows)}: {text}")
 
-    def refuse(self, rows: Collection[int], text: str) -> None:
-        """Stop at these rows, if there are any."""
+    def refuse(self, rows: Collection[int], text: str, job: str = "") -> None:
+        """Stop at these rows, if there are any. The error blames the job, if one is named."""
         if rows:
-            raise InputError(f"{self.at(*sorted(rows))}: {text}")
+            raise InputError(f"{self.at(rows)}: {text}", [job] if job else []) from None
 
     def drop(self, rows: Collection[int], why: str) -> None:
         """Leave these rows out, and say so."""
@@ -151,21 +151,19 @@ class Table:
                 numbers.append(None if cell.casefold() in blank else read(cell))
             except InputError as error:
                 job = self.names()[j]
-                what = f"{self.at(j)}: the {column.role} of job {job!r} is {cell[:40]!r}"
-                raise InputError(f"{what}; {error}", [job]) from None
+                self.refuse([j], f"the {column.role} of job {job!r} is {cell[:40]!r}; {error}", job)
         return numbers
 
     def number(self, cell: str) -> Number:
         """The number in a cell. The table's other numbers decide whether 1,250 is a decimal."""
-        marks = "." if isinstance(cell, Typed) else self.source.decimal or ".,"
-        readings = {mark: x for mark in marks if (x := read_number(cell, mark)) is not None}
-        if not readings:
+        found = readings(cell, "." if isinstance(cell, Typed) else self.source.decimal or ".,")
+        if not found:
             limit = f"; the limit is {MAX_DIGITS:,} digits" if len(cell) > MAX_DIGITS else ""
             raise InputError(f"give a finite number{limit}")
-        if len(set(readings.values())) == 1:
-            return min(readings.values())
+        if len(set(found.values())) == 1:
+            return min(found.values())
         if len(self._marks) == 1:
-            return readings[min(self._marks)]
+            return found[min(self._marks)]
         if self._marks or "." not in cell or self.grid.separator == ";":
             raise InputError(
                 "that could be a decimal or thousands; write 1250 or 1.2500"
@@ -173,11 +171,15 @@ class Table:
             )
         if self.headers.has_options and self.grid.separator != ",":
             self.source.note("points are read as decimal points; if they are not, say --decimal ,")
-        return readings["."]
+        return found["."]
 
     @cached_property
     def _marks(self) -> set[str]:
-        return decimal_marks(cell for c in self.all(*self.headers.numeric) for cell in c.cells)
+        """The decimal marks shown by cells that can be read in only one way, such as 0,5."""
+        cells = (cell for column in self.all(*self.headers.numeric) for cell in column.cells)
+        texts = {cell for cell in cells if not isinstance(cell, Typed) and re.search("[.,]", cell)}
+        possible = [readings(number) for text in texts for number, _ in terms(text)]
+        return {min(marks) for marks in possible if len(marks) == 1}
 
     def note_ignored(self) -> None:
         if ignored := [repr(c.title) for c in self.all(None) if c.header or any(c.cells)]:
