@@ -689,8 +689,8 @@ passed("The makespan bound", "exact", scope, cases=len(parts), tightest=max(part
 # These methods also yield midpoints, and those are all that Chapter 3's rounding reads. `solve`
 # starts from Smith's rule. It tries several $\theta$, with the paper's job-driven list scheduling
 # and with Graham's machine-driven kind, and then improves the best schedule by small random changes
-# to its order. Where a wide gap is left, it also *justifies* the schedule: it runs the list
-# scheduling backwards from deadlines near the jobs' ends, and then forwards in the order of those
+# to its order. Where a few jobs carry the weight, it first *justifies* the schedule: it runs the
+# list scheduling backwards from deadlines near their ends, and then forwards in the order of those
 # starts, which shifts a whole project at once.
 #
 # Here is what it reported on the way through the Cholesky graph.

@@ -102,10 +102,11 @@ class Efforts:
     ambition: int = 3  # each is a third of the way from the best makespan down to the bound
 
     # Justification
-    justification_work: int = 200_000  # * passes times jobs: about a second
-    gap_worth_justifying: float = 0.01  # over the effort; narrower gaps seldom yield to it
-    fruitless_passes: int = 100  # in a row, after which it gives up
-    fruitful_gain: float = 5e-4  # the part of the cost that a pass must gain to count
+    light_weight: float = 0.5  # of the mean; if most jobs weigh less, a few carry the weight
+    justification_work: int = 300_000  # * jobs scheduled both ways: under a second
+    pass_work: int = 100  # drawing the deadlines of a pass takes as long as so many jobs
+    justified_polishing_work: float = 3 / 8  # in place of `polishing_work`, as little is left
+    justification_heat: float = 0.002  # the part of the cost that a pass may lose, at first
     deadline_noise: tuple[float, float] = 0.3, 30  # the range of its scale, in mean durations
 
     # Annealing

@@ -16,21 +16,25 @@ from twct.listing import order_by
 
 
 def justify(run: Run, work: int) -> None:
-    """Justify the best schedule with random deadlines, until many passes in a row gain nothing."""
+    """Justify the best schedule again and again, with random deadlines.
+
+    As in annealing, a slightly dearer schedule may be taken up, but less and less often.
+    """
     problem, whole, instance = run.problem, run.problem.whole, run.problem.instance
-    end, cost, fruitless = list(map(int, run.best.schedule.end)), run.best.cost, 0
-    for _ in range(work // problem.n):
-        if fruitless == run.efforts.fruitless_passes or run.done():
+    end, cost = list(map(int, run.best.schedule.end)), run.best.cost
+    timer = run.timer.share(run.efforts.stage_time)
+    passes = work // (problem.n + run.efforts.pass_work)
+    for heat in np.linspace(run.efforts.justification_heat, 0, passes):
+        if timer.expired() or run.done():
             break
         latest_first = order_by(instance, end)[::-1]
         mirrored, _ = serial(whole, latest_first, problem.succs, _mirrored_deadlines(run, end))
         order = order_by(instance, [-t for t in mirrored])
         new_end, pool = serial(whole, order, problem.preds, whole.r)
         new_cost = sum(map(mul, whole.w, new_end))
-        fruitless = 0 if 1 - new_cost / cost > run.efforts.fruitful_gain else fruitless + 1
-        if new_cost < cost:
+        if new_cost < run.best.cost:
             run.best.offer(on_machines(whole, dict(enumerate(new_end)), dict(enumerate(pool))))
-        if new_cost <= cost:
+        if new_cost / cost <= 1 + heat * run.rng.exponential():
             end, cost = new_end, new_cost
 
 

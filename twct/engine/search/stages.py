@@ -2,6 +2,8 @@
 
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from twct.algorithms.search import BranchAndBound
 from twct.engine.run import Run
 from twct.engine.search.annealing import Annealer
@@ -18,34 +20,41 @@ def improve(run: Run, roundings: list[Schedule], effort: int) -> None:
     """Run the local search, from the best schedule and from the given roundings."""
     problem, efforts = run.problem, run.efforts
     work = effort * min(efforts.annealing_work, efforts.work_per_pair * problem.n**2)
-    slowdown = max(1, problem.edge_count / problem.n / efforts.preds_per_append)
+    work /= max(1, problem.edge_count / problem.n / efforts.preds_per_append)
     if run.for_makespan and effort == 1:
         _longest_chains_first(run)
     if run.done() or problem.table_size > efforts.float_table:
         return
     if run.for_makespan:
-        _lower_makespan(run, work / slowdown)
-        return
+        _lower_makespan(run, work)
     # Rounding leaves little to gain on many jobs, or on independent ones.
-    promising = problem.small and not problem.independent
-    if promising or run.best.gap() >= efforts.gap_worth_search or run.timer.deadline:
-        _lower_cost(run, roundings if promising else [], work / slowdown)
-        # Justification gains nothing where machines differ, since a job that moves changes length.
-        wide = run.best.gap() * effort >= efforts.gap_worth_justifying
-        if promising and wide and len(problem.pools) == 1:
-            justify(run, effort * efforts.justification_work)
+    elif problem.small and not problem.independent:
+        _explore(run, roundings, effort, work)
+    elif run.best.gap() >= efforts.gap_worth_search or run.timer.deadline:
+        _polish(run, work * efforts.polishing_work)
 
 
-def _lower_cost(run: Run, roundings: list[Schedule], work: float) -> None:
-    problem, efforts, best = run.problem, run.efforts, run.best
-    # The best rounding need not lie in the best valley, so each gets a short trial first.
+def _explore(run: Run, roundings: list[Schedule], effort: int, work: float) -> None:
+    """Look for the best valley, and then for its bottom."""
+    problem, efforts = run.problem, run.efforts
+    # Where a few jobs carry the weight, whole projects must move. Justification moves them, but
+    # gains nothing where machines differ, since there a job that moves changes its length.
+    if len(problem.pools) == 1 and np.median(problem.w) < efforts.light_weight * problem.w.mean():
+        justify(run, effort * efforts.justification_work)
+        _polish(run, work * efforts.justified_polishing_work)
+        return
+    # The best rounding need not lie in the best valley, so each gets a short trial.
     for start in {start.cost: start for start in roundings}.values():
         annealer = _hot_annealer(run, start, pinned=False)
         _anneal(run, annealer, work * efforts.trial_work, efforts.trial_time)
-    if len(problem.pools) > 1 and problem.small and not problem.independent:
-        annealer = _hot_annealer(run, best.schedule, pinned=True)
+    if len(problem.pools) > 1:
+        annealer = _hot_annealer(run, run.best.schedule, pinned=True)
         _anneal(run, annealer, work * efforts.exploring_work, efforts.stage_time)
-    _anneal(run, Annealer(problem, best.schedule), work * efforts.polishing_work, share=1)
+    _polish(run, work * efforts.polishing_work)
+
+
+def _polish(run: Run, work: float) -> None:
+    _anneal(run, Annealer(run.problem, run.best.schedule), work, share=1)
 
 
 def _hot_annealer(run: Run, start: Schedule, pinned: bool) -> Annealer:
