@@ -31,6 +31,7 @@ def test_a_bad_file_loses_no_other(study):
     assert seen == list(enumerate(answers))
 
 
+@pytest.mark.slow
 def test_local_processes_give_the_serial_results(study):
     serial = twct.solve_many(study, machines=2, seed=3)
     assert comparable(twct.solve_many(study, machines=2, seed=3, jobs=2)) == comparable(serial)

@@ -231,6 +231,7 @@ def test_several_files_give_a_row_each(run):
     assert [row["objective"] for row in rows] == ["4", "", "9", "1253"]
 
 
+@pytest.mark.slow
 def test_the_same_input_gives_the_same_output():
     twct.write(twct.examples.random_graph(20, 2, seed=0), "a.csv")
     command = [*TWCT, "solve", "a.csv", "--machines", "2", "--json"]

@@ -1,10 +1,13 @@
-"""Files in and out. The way from a file to an Instance is:
+"""Files in and out. A job table becomes an Instance in these steps:
 
-    source      bytes to text; it also holds the user's options, and the notes for them
-    formats     which format this is, and so which of the next two lines applies
-    stg, projects, wfcommons      text to Jobs
-    table/, then job_table/       text or a workbook to a Table, and the Table to Jobs
-    jobs        Jobs and machines to an Instance
+    source        bytes → text
+    formats       which format is it? `stg`, `projects` and `wfcommons` go straight to Jobs
+    table/        text or a workbook → Grid (rows of cells) → Table (columns, each with a role)
+    job_table/    Table → Jobs (names, numbers and links); its `parse` lists the steps
+    jobs          Jobs and the user's machines → Instance
+
+A column's *role* is what it holds, such as "duration". A *link* is a precedence, as the file states
+it. A *note* tells the user of something that was ignored or assumed, and becomes a warning.
 
 `cells` spells names and numbers, and `objects` takes DataFrames and graphs. `schedules` with
 `rounded`, and `certificates`, read and write answers. `lp` writes the paper's LPs, and `output`

@@ -12,7 +12,8 @@ from twct.numbers import Number, divide, simplify
 NOTHING = {"", "-", "--", "–", "—", "none", "n/a", "na", "null"}  # in lower case
 QUOTED = re.compile(r'"(?:[^"\\]|\\.)*"')
 FORMULA = re.compile(r"'*[-+=@]")  # what a spreadsheet would evaluate, or our guard before it
-PLAIN = str.maketrans("\xa0\u202f\u2009−．，", "   -.,")
+PLAIN = str.maketrans("\xa0\u202f\u2009−．，", "   -.,")  # typographers' spaces and signs
+# For each decimal mark: a sign, digits that may be grouped in threes, decimals, and an exponent.
 NUMBER = {
     mark: re.compile(
         rf"([-+]?)(\d*|[1-9]\d?\d?(?:[{other} '’]\d\d\d)+)(?:[{mark}](\d*))?"
@@ -21,6 +22,7 @@ NUMBER = {
     )
     for mark, other in (".,", ",.")
 }
+# Each word for a unit of time, with or without a plural s, and the unit's name.
 UNITS = {
     word: unit
     for unit, words in {
@@ -68,6 +70,7 @@ def clean(cell: str) -> str:
 
 
 def as_cell(value: object) -> str:
+    """A value from a workbook or a DataFrame as a cell's text."""
     return clean(value) if isinstance(value, str) else Typed(str(value).removesuffix(".0"))
 
 
@@ -113,6 +116,7 @@ def is_number(cell: str) -> bool:
 
 
 def read_name(cell: str) -> str:
+    """The name in a cell, without the apostrophe or the quotes that keep it text in a sheet."""
     if cell[:1] == "'" and FORMULA.match(cell):
         return cell[1:]
     if cell[:1] in '="' and QUOTED.fullmatch(quoted := cell.removeprefix("=")):

@@ -18,11 +18,12 @@ class Jobs:
     durations: list[Any]
     links: list[Link]
     lines: list[int] = field(default_factory=list)  # where each job is defined
-    unit: str = "line"
+    row_word: str = "line"  # what a message calls such a place; in a sheet it is a "row"
     machines: list[str] = field(default_factory=list)  # the names of unrelated machines
     quantities: dict[str, Any] = field(default_factory=dict)  # such as the weights, by argument
 
     def instance(self, machines: Any, speeds: Any) -> Instance:
+        """The jobs on the user's machines. An error about jobs is given their lines in the file."""
         if self.machines and machines not in (None, len(self.machines), self.machines):
             raise InputError(f"has durations for {len(self.machines)} machines; omit --machines")
         if not self.machines and machines is None and speeds is None:
@@ -40,7 +41,7 @@ class Jobs:
                 **self.quantities,
             )
         except InputError as error:
-            blamed = set(error.jobs)
-            if lines := [line for job, line in zip(self.names, self.lines) if job in blamed]:
-                error.args = (f"{places(self.unit, lines)}: {error}",)
+            at_fault = set(error.jobs)
+            if lines := [line for job, line in zip(self.names, self.lines) if job in at_fault]:
+                error.args = (f"{places(self.row_word, lines)}: {error}",)
             raise

@@ -35,6 +35,7 @@ def meant(written: Schedule, ends: Ends) -> tuple[Schedule, bool]:
 
 
 def _violations(schedule: Schedule, ends: Ends, reading: Reading) -> list[str]:
+    """The broken rules, among them each stated end that cannot stand for the real one."""
     return schedule.misplaced() or schedule.violations() + [
         f"job {job!r} starts at {show(start)} and so ends at {show(end)}, not at {show(stated)}"
         for job, start, end, stated in zip(
@@ -55,7 +56,8 @@ def _restore(written: Schedule, ends: Ends, reading: Reading) -> Schedule:
         time, length, stated = start[j], end[j] - start[j], ends[j]
         i = written.machine[j] if length else None
         ready = max([instance.r[j], free.get(i, 0), *(end[a] for a in instance.preds[j])])
-        for s in (ready, round(Fraction(time, instance.tick)) * instance.tick):
+        nearest_tick = round(Fraction(time, instance.tick)) * instance.tick
+        for s in (ready, nearest_tick):
             if s >= ready and reading(time, s) and (stated is None or reading(stated, s + length)):
                 start[j], end[j] = simplify(s), simplify(s + length)
                 break

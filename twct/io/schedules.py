@@ -29,6 +29,7 @@ HEADERS = {
 
 
 def _entries(schedule: Schedule) -> Iterator[tuple[str, str | None, str, str]]:
+    """Each job's FIELDS, with enough digits for `rounded` to find the exact times again."""
     instance = schedule.instance
     digits = rounded.Precision(instance).digits(schedule.makespan)
     for job, i, start, end in zip(instance.jobs, schedule.machine, schedule.start, schedule.end):
@@ -94,6 +95,7 @@ def load(source: Source, instance: Instance) -> Schedule:
         starts = table.numbers(start, table.number, blank=())
         ends = table.numbers(end, table.number) if end else [None] * len(names)
     table.note_ignored()
+    # The table is sound. What is wrong from here on is a fault of the schedule.
     jobs = [index.get(name, index.get(clean(name))) for name in names]
     counts = Counter(jobs)
     found = [f"job {name!r} is not in the instance" for name, j in zip(names, jobs) if j is None]
@@ -105,9 +107,9 @@ def load(source: Source, instance: Instance) -> Schedule:
     machines, unknown = _machines(instance, names, machine.names())
     if found or unknown:
         raise InfeasibleError.listing(found + unknown)
-    at = sorted(range(instance.n), key=lambda row: jobs[row] or 0)
-    written = Schedule(instance, [starts[row] or 0 for row in at], [machines[row] for row in at])
-    schedule, were_rounded = rounded.meant(written, [ends[row] for row in at])
+    row_of = sorted(range(instance.n), key=lambda row: jobs[row] or 0)  # by job
+    written = Schedule(instance, [starts[k] or 0 for k in row_of], [machines[k] for k in row_of])
+    schedule, were_rounded = rounded.meant(written, [ends[k] for k in row_of])
     if were_rounded:
         source.note("rounded times were taken as the exact times next to them")
     return schedule
@@ -135,6 +137,7 @@ def _machines(
 
 
 def _json_rows(source: Source) -> list[Row]:
+    """A schedule in JSON as a table's rows, so that both are read in one way."""
     match source.json():
         case {"schedule": [*entries]} | [*entries] if all(isinstance(x, dict) for x in entries):
             body = [[cell(entry.get(field)) for field in FIELDS] for entry in entries]

@@ -34,6 +34,7 @@ class Source:
     notes: list[str] = field(default_factory=list)
 
     def note(self, text: str) -> None:
+        """Keep a sentence for the user, once. `warn` shows it when the reading is done."""
         if (note := f"{self.path}: {text}") not in self.notes:
             self.notes.append(note)
 
@@ -77,11 +78,14 @@ class Source:
         return text
 
     def _encoding(self) -> str:
+        """UTF-16 or UTF-8 if the bytes show it, and otherwise a guess, which is noted."""
         data, head = self.data, self.data[:400]
         if (marked := json.detect_encoding(data)) in ("utf-8-sig", "utf-16", "utf-32"):
             return marked  # by a byte-order mark
+        # In UTF-16 each ASCII letter has a zero byte, always on the same side. An eighth of the
+        # bytes is enough, since the rest of the text may be in another script.
         even, odd = head[::2].count(0), head[1::2].count(0)
-        if 8 * abs(odd - even) > len(head):  # in UTF-16, half of each ASCII letter is 0
+        if 8 * abs(odd - even) > len(head):
             return "utf-16-le" if odd > even else "utf-16-be"
         if b"\0" in data or _mostly_utf8(data):
             return "utf-8"
@@ -115,6 +119,7 @@ class Source:
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """A JSON object. `json` itself would keep the last of two values, and say nothing."""
     result = dict(pairs)
     if repeated := [
         key for key, value in pairs if value is not result[key] and value != result[key]
@@ -132,6 +137,7 @@ def _mostly_utf8(data: bytes) -> bool:
 
 def _code_page(data: bytes) -> str:
     """Western European, unless that reads as nonsense. Statistics fail on a few accents."""
+    # Another script shows as three accents in a row, or as a sign in place of a letter.
     if not re.search(r"[^\0-\x7f]{3}|[\ufffd³¹¿¾¼£¥]", data.decode("cp1252", "replace")):
         return "cp1252"
     from charset_normalizer import from_bytes
@@ -169,8 +175,8 @@ def warn(notes: Iterable[str]) -> None:
         warnings.warn(note, InputWarning, stacklevel=3)
 
 
-def places(unit: str, numbers: Sequence[int]) -> str:
+def places(word: str, numbers: Sequence[int]) -> str:
     """Such as "line 3" or "rows 2, 4 and 5"."""
     *first, last = map(str, numbers)
     listed = f"{', '.join(first[:10])} and {last if len(first) < 10 else 'others'}"
-    return f"{unit}s {listed}" if first else f"{unit} {last}"
+    return f"{word}s {listed}" if first else f"{word} {last}"

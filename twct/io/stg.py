@@ -17,7 +17,7 @@ def parse(source: Source) -> Jobs:
             rows.append((line, list(map(int, words))))
     if not rows or len(rows[0][1]) > 2:
         raise InputError("an STG file starts with a line that gives the number of tasks; add it")
-    (_, (n, *second)), *rows = rows
+    (_, (n, *extra)), *rows = rows
     for line, row in rows:
         if len(row) < 3 or len(row) != 3 + row[2]:
             raise InputError(
@@ -25,12 +25,14 @@ def parse(source: Source) -> Jobs:
                 "(communication costs are not supported)"
             )
     # The prototype set has a second number after n, and its tasks start at 1, with no dummy first.
-    is_prototype = bool(second and rows and rows[0][1][0] == 1)
-    if second:
-        source.note(f"the {second[0]} after the number of tasks is not used")
+    is_prototype = bool(extra and rows and rows[0][1][0] == 1)
+    if extra:
+        source.note(f"the {extra[0]} after the number of tasks is not used")
     padded = [(0, [0, 0, 0]), *rows] if is_prototype else rows
     counts = (n + 2,) if is_prototype else (n + 2, n)  # some files count the two dummies in n
-    if len(padded) not in counts or len(padded) < 2 or padded[0][1][1:] != [0, 0] or rows[-1][1][1]:
+    # The first dummy has no time and no predecessors, and the last has no time.
+    has_dummies = len(padded) >= 2 and padded[0][1][1:] == [0, 0] and padded[-1][1][1] == 0
+    if len(padded) not in counts or not has_dummies:
         ends = "the last must be a dummy" if is_prototype else "the first and last must be dummies"
         raise InputError(
             f"announces {n} tasks and has {len(rows)} rows, of which {ends} of time 0; "

@@ -18,6 +18,7 @@ __all__ = ["HEADERS", "parse", "rows"]
 
 
 def parse(source: Source, grid: Grid | None = None) -> Jobs:
+    """The jobs in the grid, or else in the file. Each step may change roles, or drop rows."""
     headers = Headers(
         HEADERS,
         rarer_role,
@@ -27,6 +28,8 @@ def parse(source: Source, grid: Grid | None = None) -> Jobs:
         has_options=True,
     )
     table = layout.find(source, headers, grid)
+
+    # Which column holds what? Totals go early, since their blank ids could hide the job column.
     columns.add_implied(table)
     columns.check_chosen(table)
     columns.settle_durations(table)
@@ -35,11 +38,15 @@ def parse(source: Source, grid: Grid | None = None) -> Jobs:
     columns.settle_job(table)
     if not columns.may_be_ours(table):
         columns.refuse_error_values(table)
+
+    # What waits for what, and which rows are not work?
     links: list[Link] = []
     for column in table.all(*LINKS):
         links += lists.links(table, column, by=columns.referred_to(table, column))
     parents = phases.find(table, links)
     not_work = phases.set_aside(table, parents)
+
+    # Nothing is ignored before the user has been asked about what may matter.
     unused.question(table, links, parents)
     jobs = quantities.read(table, links)
     table.note_ignored()

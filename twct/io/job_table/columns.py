@@ -1,4 +1,8 @@
-"""Which columns hold the durations, the links and the jobs. Their order never matters."""
+"""Which columns hold the durations, the links and the jobs. Their order never matters.
+
+An export often has several columns that could name the jobs, such as ID, WBS and Name. The links
+decide among them: the jobs are named by the column whose cells the links *cite* most.
+"""
 
 import re
 
@@ -41,11 +45,12 @@ def _row_numbers(table: Table) -> list[str]:
 
 
 def check_chosen(table: Table) -> None:
+    """Refuse a --column that names no column, or gives one column two roles."""
     for role, titles in table.headers.chosen.items():
         for title in titles:
             roles = [column.role for column in table.columns if same(column.title, title)]
             if not roles:
-                raise InputError(f"there is no column {title!r} among {table.found()}; choose one")
+                raise InputError(f"there is no column {title!r} among {table.listed()}; choose one")
             if role not in (*roles, "outline"):
                 raise InputError(f"--column gives the column {title!r} two roles; give it one")
 
@@ -77,11 +82,12 @@ def settle_durations(table: Table) -> None:
     numeric = [c.title for c in unused if c.header and any(map(is_number, c.sample()))]
     may_be_matrix = len(numeric) > 1 and not table.all(*LINKS)
     column = table.needed("duration", per_machine(numeric) if may_be_matrix else "")
+    # PERT's three estimates are headed O, M and P, and that P is not our p.
     optimistic = any(re.fullmatch("o|opt|optimist.*", c.key) for c in unused)
     if optimistic and column.key == "p" and "duration" not in table.headers.chosen:
         raise InputError(
             f"the column {column.header!r} may be the pessimistic one of several estimates; "
-            f"choose among {table.found()} with --column duration=NAME"
+            f"choose among {table.listed()} with --column duration=NAME"
         )
 
 
@@ -141,6 +147,7 @@ def settle_links(table: Table) -> None:
 def settle_job(table: Table) -> None:
     """Leave one column of jobs. It is the one that the links refer to, whatever its header."""
     headed, linking = table.all("job"), table.all(*LINKS)
+    # Columns headed "predecessors" or "successors" outweigh those with other headers.
     main = [column for column in linking if column.header.casefold() in LINKS] or linking
     is_repeated = len({column.key for column in headed}) < len(headed)  # which is refused below
     if "job" not in table.headers.chosen and not is_repeated and (job := _most_cited(table, main)):
@@ -153,7 +160,11 @@ def settle_job(table: Table) -> None:
 
 
 def _most_cited(table: Table, linking: list[Column]) -> Column | None:
-    """Of the columns headed as jobs and those not in use, the one most referred to."""
+    """The best column to name the jobs, by `merit` below. The user is asked about a tie.
+
+    The candidates are those headed as jobs, and their rivals: unused columns that could name the
+    jobs, and that look like ids or are cited more.
+    """
     headed, unused = table.all("job"), table.all(None)
     citations = {column: _citations(linking, column) for column in headed + unused}
     to_beat = max((citations[column] for column in headed), default=0)
@@ -165,10 +176,10 @@ def _most_cited(table: Table, linking: list[Column]) -> Column | None:
     def merit(column: Column) -> tuple[int | str, ...]:
         return (
             citations[column],
-            len(set(column.cells) - {""}),
+            len(set(column.cells) - {""}),  # ids differ, where names may repeat
             column in headed,
             column in ids,
-            -rank.get(column.key, 0),
+            -rank.get(column.key, 0),  # "job" before "id", and that before "name"
             column.header,  # so that the order of the columns decides nothing
         )
 
@@ -187,9 +198,10 @@ def _most_cited(table: Table, linking: list[Column]) -> Column | None:
 def _ask_about_row_numbers(table: Table, linking: list[Column], job: Column) -> None:
     """Smartsheet's links are row numbers, whatever ids a sheet has beside its tasks' names."""
     number_of = dict(zip(job.names(), _row_numbers(table)))
-    cited = {name for c in linking for cell in c.sample() for name in lists.cited(cell, number_of)}
+    cells = (cell for column in linking for cell in column.sample())
+    cited = {name for cell in cells for name in lists.cited(cell, number_of)}
     are_row_numbers = cited <= set(number_of.values())
-    if are_row_numbers and any(n and number_of[n] != n for n in cited):
+    if are_row_numbers and any(name and number_of[name] != name for name in cited):
         question = (
             f"do the links give row numbers, or the column {job.title!r}? "
             f"Say {job.option('job')} for the column, or --column job= for row numbers"
@@ -215,6 +227,7 @@ def referred_to(table: Table, column: Column) -> Column:
 
 
 def refuse_error_values(table: Table) -> None:
+    """Refuse a cell such as #REF!, which would otherwise pass for a job's name."""
     for column in table.all(*HEADERS, "phase"):
         for j, cell in enumerate(column.cells):
             if ERROR_VALUE.fullmatch(cell):

@@ -1,4 +1,8 @@
-"""Cells that list jobs."""
+"""Cells that list jobs, such as "a;b", "['a', 'b']" or "3FS, 4".
+
+A job's name may hold any character, so each step asks first whether its text is a name as it
+stands, and only then takes it apart.
+"""
 
 import re
 from collections.abc import Collection, Iterator
@@ -8,10 +12,10 @@ from twct.io.jobs import Link
 from twct.io.table import Column, Table
 
 NO_JOB = NOTHING | {"nan", "<na>", "nil", "set()", "keine", "aucun", "aucune", "ninguna", "ninguno"}
-ITEM = re.compile(rf"\s*({QUOTED.pattern})\s*(?:[;,\n]|$)|([^;\n]+)")
+ITEM = re.compile(rf"\s*({QUOTED.pattern})\s*(?:[;,\n]|$)|([^;\n]+)")  # in quotes, or up to a ;
 BRACKETS = re.compile(r"\[.*\]|\(.*\)|\{.*\}", re.DOTALL)
-LITERAL = re.compile(rf"""({QUOTED.pattern})|'([^']*)'|([^,;'"]+)""")
-NUMPY = re.compile(r"np\.\w+\(([^()]*)\)")
+LITERAL = re.compile(rf"""({QUOTED.pattern})|'([^']*)'|([^,;'"]+)""")  # an item of a Python list
+NUMPY = re.compile(r"np\.\w+\(([^()]*)\)")  # np.int64(3)
 # Finish-to-start and the other kinds of link, as planning tools write them after a job. Those in
 # other languages than English count only after a digit, since they could end a name.
 FINISH_TO_START = ("FS", "EA", "FD", "FC", "TI", "FI", "ОН")
@@ -20,8 +24,8 @@ KIND = (
     r"AA|EE|AE|DD|DF|CC|CF|II|TT|IT|IF|НН|ОО|НО)"
 )
 LAG = r"[-+=>: ]+P?T?\d[\d.,]* ?[^\W\d]*[.%?]*"  # +2 days, or =P2D
-WITH_KIND = re.compile(rf"(?P<job>.+?)[-:( ]*(?P<kind>{KIND})\)?(?P<lag>{LAG}|)\)?")
-WITH_LAG = re.compile(
+WITH_KIND = re.compile(rf"(?P<job>.+?)[-:( ]*(?P<kind>{KIND})\)?(?P<lag>{LAG}|)\)?")  # 3SS+2
+WITH_LAG = re.compile(  # 3+2 days
     r"(?P<job>.+?) ?(?P<kind>)(?P<lag>\+ ?\d[\d.,]* ?[^\W\d]*%?|- ?\d[\d.,]* ?(?:[^\W\d]+|%))"
 )
 RANGE = re.compile(r"\s*(?:[-–:]|\.\.+|\bto\b)\s*")
@@ -65,6 +69,7 @@ def split(cell: str, jobs: Collection[str]) -> list[str]:
 
 
 def _items(cell: str, jobs: Collection[str]) -> Iterator[str]:
+    """Split at semicolons and line breaks, and then at commas where that gives no job."""
     for quoted, plain in ITEM.findall(cell):
         name = read_name(quoted or plain.strip())
         if quoted or name in jobs:
@@ -75,7 +80,7 @@ def _items(cell: str, jobs: Collection[str]) -> Iterator[str]:
 
 
 def _loose(text: str, jobs: Collection[str]) -> list[str]:
-    """What is meant by an item that may not be a job's name as it stands."""
+    """What is meant by an item that may be no name as it stands: "none", "a b" or "3FS"."""
     if job := named(text, jobs):
         return [job]
     if text.casefold() in NO_JOB:

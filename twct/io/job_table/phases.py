@@ -1,4 +1,8 @@
-"""Rows of a plan that are not work: the phases of its outline, and tasks that are switched off."""
+"""Rows of a plan that are not work: the phases of its outline, and tasks that are switched off.
+
+An outline is a tree of rows, in which a phase is the parent of the rows under it. A column gives it
+as levels (1, 2, 2, 1), as codes (1, 1.1, 1.2, 2), or by naming each row's phase.
+"""
 
 import re
 from collections import Counter
@@ -63,6 +67,7 @@ def _declared(table: Table, column: Column) -> Parents:
     cells, header = column.cells, column.key
     levels = _levels([cell or "0" for cell in cells] if "indent" in header else cells)
     counts = Counter(cells)
+    # Whole numbers are levels if the header says so, or if they repeat, as codes do not.
     if levels and (LEVEL.search(header) or (len(counts) < len(cells) and "wbs" not in header)):
         return _by_level(levels)
     parents = _by_code(cells, "[.,/-]")
@@ -229,6 +234,7 @@ def set_aside(table: Table, parents: Parents) -> set[int]:
 def dissolve(table: Table, jobs: Jobs, parents: Parents, not_work: set[int]) -> Jobs:
     """Leave those rows out, and hand each phase's links and release date to its tasks."""
     kept = [j for j in range(len(jobs.names)) if j not in not_work]
+    # A link to a phase stands for one to each of its tasks, and one to a dropped task for none.
     stands_for: dict[str, list[str]] = {jobs.names[j]: [] for j in not_work}
     inherited = [jobs.quantities.get(q.argument) for q in QUANTITIES.values() if q.is_inherited]
     for j in kept:

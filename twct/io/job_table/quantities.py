@@ -25,7 +25,7 @@ CLOCK = re.compile(r"\d:\d\d")
 def read(table: Table, links: list[Link]) -> Jobs:
     """The table's jobs, with all their numbers."""
     machines, lengths = columns.machines(table), _lengths_of_units(table)
-    jobs = Jobs(table.names(), [], links, table.lines, table.grid.unit, machines)
+    jobs = Jobs(table.names(), [], links, table.lines, table.grid.row_word, machines)
 
     def numbers(column: Column, blank: set[str] = NOTHING) -> list[Any]:
         time = partial(_time, table, lengths, _unit_of_bare_numbers(column))
@@ -65,6 +65,7 @@ def is_timed(table: Table, row: int) -> bool:
 
 
 def _amount(table: Table, cell: str) -> Number:
+    """The time in a cell, roughly, for comparisons. It never refuses."""
     try:
         return _time(table, SECONDS, "", cell)
     except InputError:
@@ -91,7 +92,11 @@ def _unit_of_bare_numbers(column: Column) -> str:
 
 
 def _units_used(table: Table) -> dict[str, str]:
-    """Each unit of the table's times, and where it is first used. It is "" if a column has none."""
+    """Each unit of the table's times, and where it is first used.
+
+    A number with no unit has that of its header. Failing that it has NO_UNIT if other cells of its
+    column name one, and "" if none does.
+    """
     first_use = {}  # by the unit's stem
     for column in table.all(*TIMES):
         units = {cell: [unit for _, unit in terms(cell)] for cell in dict.fromkeys(column.cells)}
@@ -105,7 +110,7 @@ def _units_used(table: Table) -> dict[str, str]:
 
 
 def _lengths_of_units(table: Table) -> dict[str, Number]:
-    """How long each unit of the table is, in the one that its times are counted in."""
+    """How long each unit is, in the one that times are counted in. With one unit, this is empty."""
     used = _units_used(table)
     if len(used.keys() - {""}) <= 1:  # a column that names no unit has that of the others
         return {}
@@ -113,6 +118,7 @@ def _lengths_of_units(table: Table) -> dict[str, Number]:
         counted = min(used.keys() - {"milliseconds"}, key=SECONDS.__getitem__)
         table.source.note(f"all times are counted in {counted}")
         return {unit: divide(length, SECONDS[counted]) for unit, length in SECONDS.items()}
+    # Name two units that cannot be converted into one another.
     a = next(unit for unit in used if unit not in SECONDS)
     b = next(unit for unit in used if unit != a and {a, unit} != {"", NO_UNIT})
     raise InputError(

@@ -23,10 +23,12 @@ def drop(table: Table) -> None:
     names = list(zip(*(column.cells for column in naming)))
     mentioning = {j for j, row in enumerate(names) if any(map(mentions_total, row))}
     nameless = {j for j, row in enumerate(names) if not any(row)}
+    # No other row can be a total, and all the sets below are among these.
     suspects = _unlinked(table, mentioning | nameless, naming)
     if not suspects:
         _note_last_row(table, naming)
         return
+    # A column of ids is one that every sure job fills.
     jobs = [j for j in range(len(names)) if j not in suspects]
     ids = [column for column in columns.naming(table) if all(column.cells[j] for j in jobs)]
     lacking_id = {j for j in suspects if j in nameless or not all(c.cells[j] for c in ids)}
@@ -54,11 +56,12 @@ def _note_last_row(table: Table, naming: list[Column]) -> None:
 def _sums(work: list[Number], suspects: set[int], candidates: set[int]) -> set[int]:
     """The candidates that hold the sum of the jobs, alone or, as sections' totals, together."""
     sums = set()
-    for no_jobs in (candidates, suspects):  # "Kitchen total" may or may not be counted
-        times = [p for j, p in enumerate(work) if j not in no_jobs]
-        whole = sum(times) if len(times) > 1 else 0
-        parts = {j for j in candidates if not _near(work[j], whole)}
-        sums |= candidates if _near(sum(work[j] for j in parts), whole) else candidates - parts
+    for left_out in (candidates, suspects):  # "Kitchen total" may or may not be counted
+        times = [p for j, p in enumerate(work) if j not in left_out]
+        total = sum(times) if len(times) > 1 else 0  # to equal one job proves nothing
+        grand = {j for j in candidates if _near(work[j], total)}
+        of_sections = sum(work[j] for j in candidates - grand)
+        sums |= candidates if _near(of_sections, total) else grand
     return sums
 
 

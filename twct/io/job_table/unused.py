@@ -31,6 +31,7 @@ def question(table: Table, links: list[Link], parents: Parents) -> None:
             raise InputError(
                 f"the column {column.title!r} {problem}, or say {column.option('ignore')}"
             )
+        # The links that the column would state, by whichever ids it cites most.
         pairs = max((_pairs(column, by) for by in ids if by is not column), key=len)
         if wants_links and not (pairs and _is_known(table, pairs, links, parents)):
             _ask_about_links(table, column, pairs)
@@ -118,18 +119,19 @@ def _ask_about_links(table: Table, column: Column, pairs: list[Pair]) -> None:
 
 def _judge(table: Table, column: Column, pairs: list[Pair]) -> tuple[bool, bool]:
     """Whether it is possible, and whether it is likely, that cells which name jobs are links."""
-    is_hinted = bool(LINKLIKE.search(column.key)) and not AMOUNT.search(column.key)
+    header_hints = bool(LINKLIKE.search(column.key)) and not AMOUNT.search(column.key)
     is_acyclic = not in_cycles(len(column.cells), pairs)
     filled = [cell for cell in column.cells if cell.casefold() not in NOTHING]
-    listing = sum(bool(lists.split(cell, ())) for cell in filled)  # cells that list anything
-    listing_jobs = len({j for _, j in pairs})
+    with_items = sum(bool(lists.split(cell, ())) for cell in filled)
+    with_jobs = len({j for _, j in pairs})
     number = r"-?\d*(\.\d+)?" if table.grid.separator == "," else r"-?\d*([.,]\d+)?"
     if not all(re.fullmatch(number, cell) for cell in set(filled)):
-        return True, is_hinted or (is_acyclic and 2 * listing_jobs >= listing)
+        # Words are seldom jobs' names by chance, so half of the cells are enough.
+        return True, header_hints or (is_acyclic and 2 * with_jobs >= with_items)
     # Small numbers, such as priorities, are jobs' ids by chance, so it takes more.
-    if listing_jobs < listing or not is_acyclic:
-        return is_hinted, False
+    if with_jobs < with_items or not is_acyclic:
+        return header_hints, False
     rank = [(len(name), name) for name in table.names()]  # so that 9 comes before 10
     is_one_way = len({rank[a] < rank[b] for a, b in pairs}) == 1
     has_blanks = len(filled) < len(column.cells)
-    return True, is_hinted or (is_one_way and has_blanks and not table.all(*LINKS))
+    return True, header_hints or (is_one_way and has_blanks and not table.all(*LINKS))

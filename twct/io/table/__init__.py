@@ -28,16 +28,18 @@ class Grid:
     """A file's rows from the header down, and what else the file holds."""
 
     rows: list[Row]
-    above: list[Row] = field(default_factory=list)
+    above: list[Row] = field(default_factory=list)  # the rows before the header, such as a title
     separator: str = ""  # of delimited text
-    unit: str = "row"  # what a message calls one; in text it is a "line"
+    row_word: str = "row"  # what a message calls one; in text it is a "line"
     sheets: dict[str, list[Row]] = field(default_factory=dict)  # a workbook's, by their first rows
     groups: dict[int, int] = field(default_factory=dict)  # how deep a sheet's row is in row groups
-    groups_are_phases: bool = False
+    groups_are_phases: bool = False  # whether the sheet lays those groups out as an outline
 
 
 @dataclass(eq=False)
 class Column:
+    """A header and the cells below it. Two columns are equal only if they are the same one."""
+
     header: str
     title: str  # what messages and options call it, even if it has no header
     role: str | None  # what it holds, such as "duration", or None if it is not used
@@ -74,7 +76,7 @@ class Table:
 
     def at(self, rows: Collection[int]) -> str:
         """Where these rows are in the file."""
-        return places(self.grid.unit, [self.lines[j] for j in sorted(rows)])
+        return places(self.grid.row_word, [self.lines[j] for j in sorted(rows)])
 
     def note(self, rows: Collection[int], text: str) -> None:
         """Tell the user something about these rows, if there are any."""
@@ -95,6 +97,7 @@ class Table:
             column.cells = [column.cells[j] for j in kept]
 
     def all(self, *roles: str | None) -> list[Column]:
+        """The columns that hold any of the roles. Those with the role None are not used."""
         return [column for column in self.columns if column.role in roles]
 
     def unused(self, header: re.Pattern[str]) -> list[Column]:
@@ -114,15 +117,16 @@ class Table:
         return self.keep(role, best[0]) if best else None
 
     def needed(self, role: str, more_advice: str = "") -> Column:
+        """As `one`, but a table with no such column is refused."""
         if column := self.one(role):
             return column
         option = self.headers.offer(f"--column {role}=NAME to choose one (in Python, columns=)")
         raise InputError(
-            f"there is no {role} column among {self.found()}; "
+            f"there is no {role} column among {self.listed()}; "
             f"name one {role!r}{option}{more_advice}"
         )
 
-    def found(self) -> str:
+    def listed(self) -> str:
         """The first few headers, for a message."""
         return ", ".join([repr(c.header[:40]) for c in self.columns if c.header][:20])
 
@@ -160,10 +164,11 @@ class Table:
         if not found:
             limit = f"; the limit is {MAX_DIGITS:,} digits" if len(cell) > MAX_DIGITS else ""
             raise InputError(f"give a finite number{limit}")
-        if len(set(found.values())) == 1:
+        if len(set(found.values())) == 1:  # as for 12 or 0,5
             return min(found.values())
         if len(self._marks) == 1:
             return found[min(self._marks)]
+        # Nothing shows the mark. A point is then decimal, but semicolons suggest decimal commas.
         if self._marks or "." not in cell or self.grid.separator == ";":
             raise InputError(
                 "that could be a decimal or thousands; write 1250 or 1.2500"
@@ -182,6 +187,7 @@ class Table:
         return {min(marks) for marks in possible if len(marks) == 1}
 
     def note_ignored(self) -> None:
+        """Tell the user which columns are still without a role."""
         if ignored := [repr(c.title) for c in self.all(None) if c.header or any(c.cells)]:
             columns = "columns" if len(ignored) > 1 else "column"
             self.source.note(f"ignored the {columns} {', '.join(ignored)}")

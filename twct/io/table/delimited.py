@@ -30,7 +30,7 @@ def read(source: Source, headers: Headers) -> Grid:
 
 
 def _merit(headers: Headers, line: str, separator: str) -> tuple[int, ...]:
-    """How well a line does as the header, with this separator."""
+    """How well a line does as the header, with this separator. Earlier entries count for more."""
     named, *otherwise = headers.merit(_roughly(line, separator))
     # Jobs called j, p and w must not make a header of the row that lists them. Nor must a title
     # such as "Job time plan" pass for a header separated by spaces.
@@ -44,6 +44,7 @@ def _roughly(line: str, separator: str) -> list[str]:
 
 
 def _parse(lines: list[str], first: int, separator: str) -> Iterator[Row]:
+    """The rows from the header down, each with its first line. A quoted cell may span lines."""
     csv.field_size_limit(max(csv.field_size_limit(), MAX_FILE_BYTES))
     # A strict reader finds stray quotes, but also objects to padding after a closing one.
     padding = re.compile(rf'("(?:[^"]|"")*+")(?: +(?={re.escape(separator)}|$))?')

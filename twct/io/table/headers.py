@@ -6,8 +6,8 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
-UNIT = re.compile(r"[(\[]([^()\[\]]*)[)\]]$")
-PER_MACHINE = re.compile(r"([^:]*):\s*(.+)", re.DOTALL)
+UNIT = re.compile(r"[(\[]([^()\[\]]*)[)\]]$")  # the end of "time (h)"
+PER_MACHINE = re.compile(r"([^:]*):\s*(.+)", re.DOTALL)  # as in "duration:lathe"
 LONGEST_HEADER = 200  # characters; a longer cell is a remark
 ALIKE = 0.8  # as difflib measures it: one slip in five letters
 
@@ -19,6 +19,7 @@ def key(header: str) -> str:
 
 
 def same(a: str, b: str) -> bool:
+    """Whether two headers differ only in case and spacing."""
     return a.casefold().split() == b.casefold().split()
 
 
@@ -30,7 +31,7 @@ class Headers:
     rarer: Callable[[str], str | None]  # gives a header's role
     numeric: Sequence[str]  # the roles whose cells are numbers
     example: str  # of a header row, for a message
-    chosen: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    chosen: Mapping[str, Sequence[str]] = field(default_factory=dict)  # by role, from --column
     has_options: bool = False  # whether --column and --decimal apply to the table
 
     def offer(self, option: str) -> str:
@@ -51,6 +52,7 @@ class Headers:
         return self._usual_role(header) or self.rarer(header)
 
     def _role(self, header: str) -> str | None:
+        """The role that the user gave this header, or else its usual one, if that is still free."""
         for role, names in self.chosen.items():
             # An outline's column may also be the one that names the jobs.
             if role != "outline" and any(same(header, name) for name in names):
@@ -59,6 +61,7 @@ class Headers:
         return None if usual in self.chosen else usual
 
     def roles(self, row: Sequence[str]) -> list[str | None]:
+        """Each header's role. A rarer header gets only a role that no other column has."""
         row = [header if len(header) < LONGEST_HEADER or ":" in header else "" for header in row]
         found = [self._role(header) for header in row]
         wanted = self.usual.keys() - found - self.chosen.keys()

@@ -23,20 +23,17 @@ def find(source: Source, headers: Headers, grid: Grid | None = None) -> Table:
     if grid.sheets:  # a row of a sheet ends at its last filled cell
         header = header + [""] * (max(map(len, body.values()), default=0) - len(header))
     titles = [" ".join(text.split()) or f"column {k}" for k, text in enumerate(header, 1)]
-    columns = [
-        Column(
-            header[k], titles[k], role, [row[k] if k < len(row) else "" for row in body.values()]
-        )
-        for k, role in enumerate(headers.roles(titles))
-    ]
-    table = Table(source, headers, grid, columns, list(body))
+    table = Table(source, headers, grid, columns=[], lines=list(body))
+    for k, role in enumerate(headers.roles(titles)):
+        cells = [row[k] if k < len(row) else "" for row in body.values()]
+        table.columns.append(Column(header[k], titles[k], role, cells))
     _check_header(table, header)
     if headers.score(header):  # if not, what the header lacks is the thing to say
         _check_above(table)
         _drop_other_matter(table, _filled(header), list(body.values()))
     _check_widths(table, header, [body[line] for line in table.lines])
     if table.all("job"):  # as where a list at the side is longer than the table
-        used = zip(*(c.cells for c in columns if c.role not in (None, "ignore")))
+        used = zip(*(c.cells for c in table.columns if c.role not in (None, "ignore")))
         asides = [j for j, cells in enumerate(used) if not any(cells)]
         table.drop(asides, "with nothing in the columns that are read")
     if not table.lines:
@@ -61,7 +58,7 @@ def _check_header(table: Table, header: list[str]) -> None:
             words = re.split("[,;\t|]", ",".join(cells))  # whatever separator was guessed
             if line > MAX_TITLE_ROWS + 1 and table.headers.score(words):
                 raise LimitError(
-                    f"{table.grid.unit} {line}: the header has over {MAX_TITLE_ROWS} lines "
+                    f"{table.grid.row_word} {line}: the header has over {MAX_TITLE_ROWS} lines "
                     "above it, the limit; remove them"
                 )
     roles = [column.role for column in table.columns]
@@ -90,8 +87,8 @@ def _check_above(table: Table) -> None:
     if len(wide) > 1 and table.grid.separator != " ":
         for line, below in pairwise(wide):
             if table.headers.score(wide[line]) and any(map(is_number, wide[below])):
-                raise InputError(f"{table.grid.unit} {line}: {ANOTHER_TABLE}")
-        table.source.note(f"ignored {places(table.grid.unit, list(wide))}, above the header")
+                raise InputError(f"{table.grid.row_word} {line}: {ANOTHER_TABLE}")
+        table.source.note(f"ignored {places(table.grid.row_word, list(wide))}, above the header")
 
 
 def _drop_other_matter(table: Table, header: list[str], rows: list[list[str]]) -> None:
@@ -118,7 +115,10 @@ def _other_matter(table: Table, header: list[str], rows: list[list[str]], first:
 
 
 def _is_header(table: Table, filled: list[str]) -> bool:
-    """A job whose duration is "tbd" must not end the table, so the first cell must be known."""
+    """Whether the row heads another table.
+
+    A job whose duration is "tbd" must not end the table, so the first cell must be a known header.
+    """
     first = filled[0]
     has_role = len(first) > 1 and any(table.headers.roles([first]))
     is_known = has_role or bool(RESOURCES.fullmatch(key(first)))
@@ -126,7 +126,9 @@ def _is_header(table: Table, filled: list[str]) -> bool:
 
 
 def _check_widths(table: Table, header: list[str], rows: list[list[str]]) -> None:
+    """Refuse rows whose number of cells shows that they were split wrongly, or cut off."""
     separator = table.grid.separator
+    # The number of columns, up to the last that has a header.
     named = max((k for k, text in enumerate(header, 1) if text), default=0)
     short = [j for j, row in enumerate(rows) if len(row) < named]
     if separator == " ":

@@ -40,7 +40,7 @@ def _read(source: Source, headers: Headers) -> Grid:
         openpyxl.load_workbook(io.BytesIO(source.data), read_only=True, data_only=data_only)
         for data_only in (True, False)
     )
-    tops = {}
+    tops = {}  # each sheet's first filled rows, among which any header must be
     for sheet in values.worksheets:
         filled = (row for row in _rows(sheet, formulas[sheet.title]) if any(row[1]))
         tops[sheet.title] = list(islice(filled, MAX_TITLE_ROWS + 1))
@@ -48,6 +48,7 @@ def _read(source: Source, headers: Headers) -> Grid:
     header, _ = max(tops[name], key=lambda row: headers.merit(row[1]))
     rows = list(_rows(values[name], formulas[name]))
     grid = Grid(rows[header - 1 :], above=rows[: header - 1], sheets=tops)
+    # Merged cells, hidden rows and row groups come from the sheet's own XML.
     with values[name]._get_source() as part:
         xml = part.read().decode(errors="replace")
     if merged := [area for area in MERGED.findall(xml) if _spread(area, rows, header)]:
@@ -107,6 +108,7 @@ def _rows(values: Any, formulas: Any) -> Iterator[Row]:
 
 
 def _shown(cell: Any, entry: object) -> str:
+    """A cell as its author sees it. The entry is what they typed, which may be a formula."""
     if cell.value is None:
         # A formula that was never calculated must not pass for a blank.
         return "" if entry is None or cell.data_type == "str" else f"{entry} (not calculated)"
