@@ -50,6 +50,7 @@ shell.enable_matplotlib("inline")
 def sit(cells: list[str], desk: str, pipe: Any) -> None:
     """Send an empty list at the start, and then each cell's outputs."""
     os.chdir(desk)
+    sys.path.insert(0, desk)
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # for a solver's log
     pipe.send_bytes(b"[]")
     for cell in cells:

@@ -2,6 +2,7 @@
 
 import csv
 import zipfile
+from multiprocessing import get_context
 
 import nbformat
 import pytest
@@ -9,6 +10,8 @@ from nbformat.v4 import new_code_cell, new_notebook, new_output
 
 from scripts import BookError
 from scripts.course import marking, returned, running
+from scripts.exercises import exercises
+from scripts.notebooks import chapters, labs, notebook
 
 SET_UP = """
 from twct.notebook import check
@@ -74,6 +77,26 @@ def test_what_a_student_does_by_mistake_costs_no_mark(tmp_path):
         "cell 2 raised ModuleNotFoundError: No module named 'google'",
         "cell 3 is a blank copy of 0.1, and was passed over",
     ]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("processes", [running.PROCESSES, get_context("spawn")])
+def test_cells_run_as_in_a_notebook_and_leave_nothing_to_the_next(monkeypatch, processes):
+    monkeypatch.setattr(running, "PROCESSES", processes)
+    plot = "import matplotlib.pyplot as plt\nplt.plot([1, 2])"
+    prints = "import helper\nprint('\\ud800', helper.x)\nprint('more' * 10**6)"
+    _, printed, drawn = running.run_cells(["%%writefile helper.py\nx = 7", prints, plot])
+    [stream], [picture] = printed.outputs, drawn.outputs
+    assert stream.text.startswith("? 7\nmore") and stream.text.endswith("left out.)\n")
+    assert "image/png" in picture.data
+    problems = [outcome.problem for outcome in running.run_cells(["plt", "import helper"])]
+    assert problems[0].startswith("raised NameError") and "No module" in problems[1]
+
+
+def test_the_books_sheets_are_its_checked_exercises(monkeypatch):
+    monkeypatch.undo()
+    found = [e for script in chapters() + labs() for e in exercises(notebook(script).cells)]
+    assert list(dict.fromkeys(marking._in_the_book())) == [e.number for e in found if e.starters]
 
 
 @pytest.mark.slow
