@@ -14,7 +14,11 @@ expect.set_options(timeout=60_000)
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("miniature")
-    run = build_miniature(folder)
+    run = build_miniature(
+        folder,
+        BOOK_REPOSITORY="https://example.org/someone/twct",
+        BOOK_URL="https://example.org/twct",
+    )
     assert run.returncode == 0, run.stdout
     assert "WARNING" not in run.stdout
     return folder
@@ -348,3 +352,10 @@ def test_the_controls_can_be_read_in_both_themes(read, theme):
     parts = "#preview, #show-code, .verdict, summary, figcaption, .enlarge, .cue, .prompt, output"
     for element in page.locator(parts).all():
         assert element.evaluate(CONTRAST) >= 4.5, element.inner_text()
+
+
+def test_the_buttons_lead_to_the_exports(folder):
+    page = (folder / "_build/html/book/mini.html").read_text("utf-8")
+    assert "colab.research.google.com/github/someone/twct/blob/notebooks/mini.ipynb" in page
+    assert "mybinder.org/v2/gh/someone/twct/notebooks?urlpath=lab/tree/mini.ipynb" in page
+    assert 'href="../notebooks/mini.ipynb"' in page and 'href="../_sources/book/mini.ipynb"' in page

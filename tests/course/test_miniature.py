@@ -16,13 +16,13 @@ from scripts.course.links import Links
 from scripts.course.quotes import Chapters
 from scripts.course.slides import deck
 from scripts.exercises import exercises
-from scripts.notebooks import notebook
-from test_machinery import MINIATURE, build_miniature
+from scripts.notebooks import BOOK, notebook
+from test_machinery import MINIATURE
 from tests.course.inspection import deck_faults, markdown, notebook_faults
 
 pytestmark = pytest.mark.slow
 
-SITE, REPOSITORY = "https://example.org/twct", "https://example.org/someone/twct"
+SITE = "https://example.org/twct"
 PLAYGROUND = """
 # %% [markdown]
 # ## Summary
@@ -83,16 +83,13 @@ OUTLINE = """# Lecture 1. Swaps
 
 @pytest.fixture(scope="module")
 def root(tmp_path_factory):
-    """A built miniature, with its course put together for no published address."""
+    """A miniature's course, put together for no published address."""
     root = tmp_path_factory.mktemp("miniature")
-    run = build_miniature(root, MINIATURE + PLAYGROUND, BOOK_REPOSITORY=REPOSITORY, BOOK_URL=SITE)
-    assert run.returncode == 0, run.stdout
     book = root / "book"
-    (book / "labs").mkdir(exist_ok=True)
+    shutil.copytree(BOOK, book, ignore=shutil.ignore_patterns("[0-9]*"))
+    (script := book / "01_mini.py").write_text(MINIATURE + PLAYGROUND, "utf-8")
     (lab := book / "labs/lab1_secret.py").write_text(LAB, "utf-8")
     (outline := book / "lecture1.md").write_text(OUTLINE, "utf-8")
-    shutil.copy(book / "mini.py", script := book / "01_mini.py")
-    shutil.copy(root / "_build/runs/mini.json", root / "_build/runs/01_mini.json")
     with mock.patch.dict(os.environ, BOOK_URL=""):
         assemble(root / "_build", runs.run_all([script, lab], root / "_build"), [outline])
         add_solutions(root / "_build", [script, lab])
@@ -173,11 +170,7 @@ def test_with_an_address_the_first_cell_and_the_playground_use_it(chapter, cours
     assert cells[-3].source.endswith("import playground")
 
 
-def test_the_buttons_lead_to_the_exports(root):
-    page = (root / "_build/html/book/mini.html").read_text("utf-8")
-    assert "colab.research.google.com/github/someone/twct/blob/notebooks/mini.ipynb" in page
-    assert "mybinder.org/v2/gh/someone/twct/notebooks?urlpath=lab/tree/mini.ipynb" in page
-    assert 'href="../notebooks/mini.ipynb"' in page and 'href="../_sources/book/mini.ipynb"' in page
+def test_the_chapter_that_the_site_offers_stands_alone(root):
     assert notebook_faults(root / "_build/html/_sources/book/01_mini.ipynb") == []
 
 
