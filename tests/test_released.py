@@ -36,8 +36,8 @@ def resolve(name):
     return getattr(owner, last)
 
 
-# These lists never change.
-@pytest.mark.parametrize("line", sorted({*recorded("0.1"), *recorded("0.2")}))
+# A release adds lines to these lists, and no line ever changes.
+@pytest.mark.parametrize("line", sorted({*recorded("0.1"), *recorded("0.2"), *recorded("0.3")}))
 def test_a_name_keeps_its_place_and_its_parameters(line):
     name, _, listed = line.removesuffix(")").partition("(")
     thing = resolve(name)
@@ -81,6 +81,7 @@ def test_the_make_targets_remain():
     targets = re.findall(r"^([a-z-]+):", (ROOT / "Makefile").read_text("utf-8"), re.MULTILINE)
     released = "help book test lint lab pdf handouts sync check-book check-install benchmark"
     released += " requirements clean serve course marks lint-js check-lowest check-wheels mutants"
+    released += " chapter assignment grades formgrader test-slow test-all check-checks"
     assert set(released.split()) <= set(targets)
 
 
