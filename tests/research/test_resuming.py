@@ -61,10 +61,13 @@ def as_in_a_notebook(source, theta):
 def edit(tmp_path, monkeypatch):
     """Write the user's module `my_rules`, without loading it."""
     monkeypatch.syspath_prepend(tmp_path)
-    monkeypatch.setattr(sys, "dont_write_bytecode", True)
-    monkeypatch.setenv("PYTHONDONTWRITEBYTECODE", "1")
     source = PRELUDE + "def rule(lp, rng): return keys(lp, {})"
-    yield lambda theta: (tmp_path / "my_rules.py").write_text(source.format(theta))
+
+    def write(theta):
+        (path := tmp_path / "my_rules.py").write_text(source.format(theta))
+        os.utime(path, (0, 10**9 * theta))  # Python would miss an edit within the same second
+
+    yield write
     sys.modules.pop("my_rules", None)
 
 
