@@ -23,7 +23,7 @@ from twct.result import Result, check
 from twct.schedule import Schedule
 from twct.solve import solve
 
-__version__ = "0.3.0.dev0"
+__version__ = "0.3.0"
 __all__ = [
     "Certificate",
     "InfeasibleError",
