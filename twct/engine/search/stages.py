@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 def improve(run: Run, roundings: list[Schedule], effort: int) -> None:
     """Run the local search, from the best schedule and from the given roundings."""
     problem, efforts = run.problem, run.efforts
-    work = effort * min(efforts.annealing_work, efforts.work_per_pair * problem.n**2)
+    work: float = effort * min(efforts.annealing_work, efforts.work_per_pair * problem.n**2)
     work /= max(1, problem.edge_count / problem.n / efforts.preds_per_append)
     if run.for_makespan and effort == 1:
         _longest_chains_first(run)
