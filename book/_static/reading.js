@@ -64,13 +64,11 @@
     else box.removeAttribute("tabindex");
   }
 
-  const sizes = new ResizeObserver(changes =>
-    requestAnimationFrame(() => changes.forEach(change => updateCue(change.target))),
-  );
-
   function addCues(within) {
     for (const box of all(SCROLLERS, within)) {
+      const sizes = new ResizeObserver(() => requestAnimationFrame(() => updateCue(box)));
       sizes.observe(box);
+      if (box.firstElementChild) sizes.observe(box.firstElementChild); // a table may grow within it
       box.addEventListener("scroll", () => updateCue(box), { passive: true });
     }
   }
