@@ -64,12 +64,13 @@ def graphs(folder: Path) -> Targets:
 
 
 def _mixed(name: str, instances: dict[str, twct.Instance], spans_needed: float) -> Targets:
-    header("instance", *RACE, "makespan's gap", "HEFT's makespan / ours")
+    header("instance", *RACE[1:], "makespan's gap", "HEFT's makespan / ours")
     n, costs, spans = len(instances), 0, 0
     for file, instance in instances.items():
         ours, theirs, cells = _race(instance)
         span, heft = twct.solve(instance, objective="makespan"), rivals.heft(instance)
-        row(short_name(file), *cells, f"{span.gap:.2%}", f"{float(heft / span.objective):.4f}")
+        makespan = f"{span.gap:.2%}", f"{float(heft / span.objective):.4f}"
+        row(short_name(file), *cells[1:], *makespan)  # the first table has the number of jobs
         costs += ours.objective <= (theirs.cost or math.inf)
         spans += span.objective <= heft
     target = f"{name}: cost no higher than CP-SAT's on nine in ten"
