@@ -70,7 +70,8 @@ def _mixed(name: str, instances: dict[str, twct.Instance], spans_needed: float) 
         ours, theirs, cells = _race(instance)
         span, heft = twct.solve(instance, objective="makespan"), rivals.heft(instance)
         makespan = f"{span.gap:.2%}", f"{float(heft / span.objective):.4f}"
-        row(short_name(file), *cells[1:], *makespan)  # the first table has the number of jobs
+        # The first table has each graph's folder and size, which would not fit a printed page here.
+        row(Path(short_name(file)).name, *cells[1:], *makespan)
         costs += ours.objective <= (theirs.cost or math.inf)
         spans += span.objective <= heft
     target = f"{name}: cost no higher than CP-SAT's on nine in ten"
