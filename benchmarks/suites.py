@@ -113,7 +113,7 @@ def hard(folder: Path) -> Targets:
         result, seconds = timed(instance := twct.read(folder / entry["file"], machines, speeds))
         gaps.append(result.gap)
         row(short_name(entry["file"]), instance.n, f"{seconds:.1f}", f"{result.gap:.2%}")
-    yield "hard graphs: mean gap ≤ 4%", f"{mean(gaps):.2%}", mean(gaps) <= 0.04
+    yield "hard graphs: mean gap ≤ 3.5%", f"{mean(gaps):.2%}", mean(gaps) <= 0.035
 
 
 def certificates(folder: Path) -> Targets:
