@@ -10,13 +10,14 @@ from twct.engine.search import stages as search
 from twct.errors import LimitError, SolverError
 from twct.instance import Instance, Objective
 from twct.listing import machine_driven, smith, smith_ranks
+from twct.pools import best_machine
 from twct.schedule import Schedule
 
 
 def first_schedule(instance: Instance, objective: Objective) -> tuple[Schedule, float | None]:
     """A list schedule, and its guarantee."""
     if instance.times:
-        quickest = [row.index(p) for row, p in zip(instance.times, instance.p, strict=True)]
+        quickest = [best_machine(instance, j) for j in range(instance.n)]
         alone = [[i] for i in range(instance.m)]
         return machine_driven(instance, smith_ranks(instance.p, instance.w), alone, quickest), None
     if objective == "makespan":
